@@ -1,0 +1,84 @@
+import { requireRepository } from '../git/repository.ts';
+import { readProject } from '../project/load.ts';
+import type { Project } from '../project/project.ts';
+import { actorFromEmail, configuredEmail, requireActor } from '../provenance/actor.ts';
+import { admit, checkActor, scopeEndings } from '../provenance/allow.ts';
+import type { AgentRule, Context, Report } from '../verbs/declaration.ts';
+import type { Change, Plan } from './change.ts';
+import type { Lock } from './lock.ts';
+import { commitMessage } from './message.ts';
+import { withLock } from './recover.ts';
+import { transact } from './transaction.ts';
+import { validate } from './validate.ts';
+
+/** What every changing verb adds to its own result. */
+export interface Committed {
+  /** Of the last commit; with nothing to do, a note that says so. */
+  subject: string;
+  /** Of all the commits, when there are several. */
+  subjects?: string[];
+  /** In a preview, what would be done. */
+  planned?: { moves: { from: string; to: string }[]; writes: string[]; deletes: string[] };
+}
+
+export interface ChangeRequest<Result> {
+  /** The command, for messages. */
+  name: string;
+  agents: AgentRule;
+  plan(project: Project): Plan<Result> | Promise<Plan<Result>>;
+}
+
+function preview({ moves = [], writes = [] }: Change<unknown>): Committed['planned'] {
+  const paths = (deleted: boolean): string[] =>
+    writes.filter(({ text }) => (text === null) === deleted).map(({ path }) => path);
+  return { moves: [...moves], writes: paths(false), deletes: paths(true) };
+}
+
+/**
+ * The one way that a plan changes: take the lock, load the project, ask the verb what it wants, judge the result and
+ * the actor, then commit or roll back. A dry run does the same, short of the lock and the commit.
+ */
+export async function commit<Result>(
+  context: Context,
+  request: ChangeRequest<Result>,
+): Promise<Report<Result & Committed>> {
+  const { root } = context;
+  if (context.actor !== undefined) requireActor(context.actor);
+  const [repository, email] = await Promise.all([
+    requireRepository(root),
+    context.actor ? undefined : configuredEmail(root),
+  ]);
+
+  async function run(lock?: Lock): Promise<Report<Result & Committed>> {
+    const project = await readProject(root, repository);
+    const plan = await request.plan(project);
+    const answer = (own: Committed, metadata = {}): Report<Result & Committed> => ({
+      result: { ...(plan.result as Result), ...own },
+      metadata: { ...plan.metadata, ...metadata },
+      findings: 'warnings' in plan ? plan.warnings : undefined,
+    });
+    const actor = requireActor(context.actor ?? plan.actor ?? actorFromEmail(email));
+    const identity = { actor, principal: context.principal?.trim() };
+    checkActor(identity, request.agents, request.agents === 'never' ? `run \`aiwf ${request.name}\`` : plan.humanOnly);
+    if ('unchanged' in plan) return answer({ subject: plan.unchanged });
+
+    await validate(project, plan);
+    const provenance = await admit(project, plan, identity, request.agents);
+    const steps = plan.steps ?? [plan];
+    const outcome = {
+      subject: steps.at(-1)?.subject ?? plan.subject,
+      subjects: plan.steps?.map(({ subject }) => subject),
+    };
+    if (!lock) return answer({ ...outcome, planned: preview(plan) });
+
+    provenance.push(...(await scopeEndings(project, plan.closes)));
+    let hash = '';
+    for (const step of steps) {
+      const work = (): Promise<string> => transact(repository, lock, step, commitMessage(step, provenance));
+      hash = await (context.whileCommitting?.(work) ?? work());
+    }
+    return answer(outcome, { commit_sha: hash });
+  }
+
+  return context.dryRun ? run() : withLock(repository, run);
+}

@@ -1,0 +1,48 @@
+import { git, nulSeparated } from '../git/git.ts';
+import { headCommit, type Repository } from '../git/repository.ts';
+import { COMMITTING, type Lock, takeLock, tryLock } from './lock.ts';
+import { unstage } from './staging.ts';
+import { closeJournal, type Journal, openJournal, rollBack } from './transaction.ts';
+
+/** Whether the change is in HEAD: by our own commit, or by one that the user made of what we had staged. */
+async function hasLanded({ top }: Repository, { parent, indexPaths }: Journal, head: string): Promise<boolean> {
+  if (head === parent) return false;
+  if (!parent || indexPaths.length === 0) return true;
+  const changed = new Set(nulSeparated(await git(top, ['diff-tree', '-r', '-z', '--name-only', parent, head])));
+  return indexPaths.some((path) => changed.has(path));
+}
+
+/** Finishes or undoes the work of a verb that was killed. The caller holds the lock. */
+async function recover(repository: Repository, lock: Lock): Promise<void> {
+  const journal = openJournal(repository);
+  if (!journal) return;
+  const head = await headCommit(repository.root);
+  if (!head || !(await hasLanded(repository, journal, head))) return rollBack(repository, journal, lock);
+  await unstage(repository, journal.indexPaths, { onSpawn: lock.shareWith });
+  closeJournal(repository);
+}
+
+/** For readers, who never wait: while the lock is held, the journal belongs to a verb that is still at work. */
+export async function recoverIfAbandoned(repository: Repository): Promise<void> {
+  if (process.env[COMMITTING]) return;
+  let lock: Lock | undefined;
+  try {
+    lock = tryLock(repository);
+    if (lock) await recover(repository, lock);
+  } catch {
+    // A reader that may not write still gives its answer. The next verb reports what stands in the way.
+  } finally {
+    lock?.release();
+  }
+}
+
+/** Runs work that changes the repository, alone, and on a tree that no killed verb has left half changed. */
+export async function withLock<T>(repository: Repository, work: (lock: Lock) => Promise<T>): Promise<T> {
+  const lock = await takeLock(repository);
+  try {
+    await recover(repository, lock);
+    return await work(lock);
+  } finally {
+    lock.release();
+  }
+}

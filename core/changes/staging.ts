@@ -1,0 +1,101 @@
+import { existsSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
+import { AiwfError } from '../errors/aiwf-error.ts';
+import { type GitOptions, git, gitFailure, nulSeparated, tryGit } from '../git/git.ts';
+import type { Repository } from '../git/repository.ts';
+import { afterMoves, type Step } from './change.ts';
+
+const INDEX_PATIENCE_MS = 2000;
+
+/** What a step changes in git's index. Paths here count from the top of the work tree. */
+export interface IndexEdits {
+  /** Lines for `update-index --index-info`, which carry a moved file's committed content to its new path. */
+  moved: string[];
+  /** Files to take from disk. */
+  written: string[];
+  /** Every path whose entry changes. */
+  paths: string[];
+}
+
+export async function planIndexEdits(
+  { root, top, prefix }: Repository,
+  { moves = [], writes = [] }: Step,
+): Promise<IndexEdits> {
+  const written = writes.map(({ path }) => prefix + path);
+  const edits: IndexEdits = { moved: [], written, paths: [] };
+  const movedFrom = new Set<string>();
+  for (const entry of moves.length > 0 ? nulSeparated(await git(root, ['ls-files', '--stage', '-z'])) : []) {
+    const [, mode, blob = '', path = ''] = /^(\d+) (\w+) \d\t(.*)$/s.exec(entry) ?? [];
+    const target = afterMoves(path, moves);
+    if (target === path) continue;
+    movedFrom.add(path);
+    edits.moved.push(`0 ${'0'.repeat(blob.length)}\t${prefix}${path}`, `${mode} ${blob}\t${prefix}${target}`);
+    edits.paths.push(prefix + path, prefix + target);
+  }
+  // A file that was never committed has no committed content to carry over, so it goes in as it is.
+  for (const { from } of moves) {
+    const isLooseFile = !movedFrom.has(from) && statSync(join(top, prefix, from), { throwIfNoEntry: false })?.isFile();
+    if (isLooseFile) written.push(prefix + afterMoves(from, moves));
+  }
+  edits.paths = [...new Set([...edits.paths, ...written])];
+  return edits;
+}
+
+export async function waitForIndex(
+  { gitDir }: Repository,
+  deadline: number = Date.now() + INDEX_PATIENCE_MS,
+): Promise<void> {
+  const lock = join(gitDir, 'index.lock');
+  while (existsSync(lock)) {
+    if (Date.now() > deadline)
+      throw new AiwfError('SYSTEM.GIT.INDEX_LOCKED', "git's index is locked", { details: { lock } });
+    await pause(25);
+  }
+}
+
+/** Runs a command that writes an index, with a list as its input. Editors often hold the index for a moment. */
+async function writeIndex(
+  repository: Repository,
+  args: string[],
+  items: readonly string[],
+  options: GitOptions,
+): Promise<void> {
+  if (items.length === 0) return;
+  const deadline = Date.now() + INDEX_PATIENCE_MS;
+  for (;;) {
+    const { ok, stderr } = await tryGit(repository.top, args, {
+      ...options,
+      detached: true,
+      input: `${items.join('\0')}\0`,
+    });
+    if (ok) return;
+    if (!stderr.includes("index.lock': File exists") || Date.now() > deadline) throw gitFailure(args, stderr);
+    await waitForIndex(repository, deadline);
+  }
+}
+
+export async function stage(
+  repository: Repository,
+  { moved, written }: IndexEdits,
+  options: GitOptions,
+): Promise<void> {
+  await writeIndex(repository, ['update-index', '-z', '--index-info'], moved, options);
+  await writeIndex(repository, ['update-index', '--add', '--remove', '-z', '--stdin'], written, options);
+}
+
+/** Sets the index entries of these paths to what HEAD has. */
+export const unstage = (repository: Repository, paths: readonly string[], options: GitOptions): Promise<void> =>
+  writeIndex(repository, ['reset', '--quiet', '--pathspec-from-file=-', '--pathspec-file-nul'], paths, options);
+
+/** The paths, from the top, whose index entry differs from HEAD. */
+export async function stagedPaths({ top }: Repository, options?: GitOptions): Promise<string[]> {
+  const plain = [
+    '--no-renames',
+    '--no-ext-diff',
+    '--no-relative',
+    '--ignore-submodules=none',
+    '--ita-visible-in-index',
+  ];
+  return nulSeparated(await git(top, ['diff', '--cached', '--name-only', '-z', ...plain], options));
+}

@@ -1,0 +1,46 @@
+import { KINDS } from '../entities/kinds.ts';
+import { isTerminal, nextStatuses, statusesOf } from '../entities/statuses.ts';
+import { lifecycleOf, statusOf } from '../plan/transitions.ts';
+import { findTarget } from '../project/lookup.ts';
+import type { Project } from '../project/project.ts';
+import { gist, waitingIdeas } from '../stash/ideas.ts';
+import type { Parameter } from '../verbs/declaration.ts';
+
+export interface Suggestion {
+  name: string;
+  label?: string;
+}
+
+const named = (names: readonly string[]): Suggestion[] => [...new Set(names)].map((name) => ({ name }));
+
+/** The statuses of the kind or id that was given, with the legal next ones first. */
+function statuses(project: Project | undefined, given: Readonly<Record<string, unknown>>): Suggestion[] {
+  const target = project && given.id ? findTarget(project, String(given.id)) : undefined;
+  if (target)
+    return named([...nextStatuses(lifecycleOf(target), statusOf(target)), ...statusesOf(lifecycleOf(target))]);
+  const kind = KINDS.find((name) => name === String(given.kind));
+  return named((kind ? [kind] : KINDS).flatMap(statusesOf));
+}
+
+/** The values to offer for a parameter, in the shell and in the palette. `given` holds the input so far. */
+export function suggestionsFor(
+  { choices, complete }: Parameter,
+  project: Project | undefined,
+  given: Readonly<Record<string, unknown>> = {},
+): Suggestion[] {
+  if (choices) return named(choices);
+  if (typeof complete === 'object') return named(complete);
+  if (complete === 'status') return statuses(project, given);
+  if (!project) return [];
+  if (complete === 'idea') return waitingIdeas(project).map(({ id, text }) => ({ name: id, label: gist(text) }));
+  if (complete === 'shipment') return project.shipments.map(({ id, title }) => ({ name: id, label: title }));
+
+  const kinds = complete === 'entity' || complete === 'target' ? KINDS : KINDS.filter((kind) => kind === complete);
+  const liveFirst = project.ofKind(...kinds).sort((a, b) => Number(isTerminal(a)) - Number(isTerminal(b)));
+  return liveFirst.flatMap(({ id, title, acs = [], archived }) => [
+    { name: id, label: title },
+    ...(complete === 'target' && !archived
+      ? acs.map((criterion) => ({ name: `${id}/${criterion.id}`, label: criterion.title }))
+      : []),
+  ]);
+}

@@ -1,0 +1,32 @@
+import { git } from './git.ts';
+
+export interface FileDiff {
+  /** Git's letter: added, modified, deleted, renamed or changed in type. */
+  status: string;
+  /** From the project's root. A renamed file has its new path here. */
+  path: string;
+  renamedFrom?: string;
+  blob: string;
+}
+
+const RAW_ENTRY = /([0-9a-f]+(?: [0-9a-f]+)?)[\n\0]|:\d+ \d+ \w+ (\w+) (?:([RC])\d*\0([^\0]*)|(\w))\0([^\0]*)\0/gy;
+
+/**
+ * Many diffs from one git process. A request is `<commit>`, `<commit> <parent>` or `<tree> <tree>`, in full hashes.
+ * The answers come in the order of the requests.
+ */
+export async function diffMany(
+  root: string,
+  requests: readonly string[],
+  { paths, renames = false }: { paths: readonly string[]; renames?: boolean },
+): Promise<FileDiff[][]> {
+  if (requests.length === 0) return [];
+  const flags = ['--stdin', '-r', '-z', '--root', '--always', '--relative', renames ? '-M' : '--no-renames'];
+  const output = await git(root, ['diff-tree', ...flags, '--', ...paths], { input: `${requests.join('\n')}\n` });
+  const answers: FileDiff[][] = [];
+  for (const [, header, blob = '', paired, renamedFrom, status = '', path = ''] of output.matchAll(RAW_ENTRY)) {
+    if (header) answers.push([]);
+    else answers.at(-1)?.push({ status: paired ?? status, path, renamedFrom, blob });
+  }
+  return answers;
+}

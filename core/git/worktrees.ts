@@ -1,0 +1,22 @@
+import { git } from './git.ts';
+import { LOCAL } from './refs.ts';
+
+export interface Worktree {
+  path: string;
+  /** The short name, or empty when detached. */
+  branch: string;
+  head: string;
+}
+
+export async function listWorktrees(root: string): Promise<Worktree[]> {
+  const output = await git(root, ['worktree', 'list', '--porcelain']);
+  return output
+    .split('\n\n')
+    .map((record) => record.split('\n'))
+    .filter((lines) => lines[0] && !lines.includes('bare'))
+    .map((lines) => {
+      const after = (prefix: string): string =>
+        lines.find((line) => line.startsWith(prefix))?.slice(prefix.length) ?? '';
+      return { path: after('worktree '), branch: after(`branch ${LOCAL}`), head: after('HEAD ') };
+    });
+}

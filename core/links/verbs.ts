@@ -1,0 +1,47 @@
+import { REFERENCE_FIELDS } from '../entities/entity.ts';
+import { changing, reading } from '../verbs/declaration.ts';
+import { naming } from '../verbs/parameters.ts';
+import { LINK_TYPES } from './record.ts';
+
+const group = 'Ideas and links';
+const END = 'An entity, a criterion or commit:<hash>';
+const TYPE = { positional: true, choices: LINK_TYPES, help: 'How they are related' } as const;
+const RELATION_TYPES = [...new Set([...LINK_TYPES, ...REFERENCE_FIELDS, 'mentions'])];
+
+export const linkVerbs = {
+  'link add': changing({
+    summary: 'Link two things, or make one wait for another',
+    group,
+    parameters: {
+      from: naming('target', END),
+      type: { ...TYPE, required: true },
+      to: naming('target', 'The other end'),
+      note: { help: 'A remark to keep with the link' },
+      meta: { type: 'texts', value: 'key=value', help: 'Data to keep with the link; may be repeated' },
+    },
+    examples: ['aiwf link add G-0012 depends_on D-0003', 'aiwf link add G-0012 implemented_by commit:HEAD'],
+    load: async () => (await import('./edit.ts')).addLink,
+  }),
+  'link remove': changing({
+    summary: 'Remove a link, by its ends and type or by its id',
+    group,
+    parameters: {
+      from: naming('target', "Where it starts, or alone the link's id"),
+      type: TYPE,
+      to: { positional: true, complete: 'target', help: 'The other end' },
+    },
+    examples: ['aiwf link remove G-0012 depends_on D-0003', 'aiwf link remove 3fa91c07d2e4'],
+    load: async () => (await import('./edit.ts')).removeLink,
+  }),
+  'link list': reading({
+    summary: 'List links, references and mentions, in both directions',
+    description: 'With an id, the commits whose message names it are listed too.',
+    group,
+    parameters: {
+      id: { positional: true, complete: 'target', help: 'Only those that start or end here' },
+      type: { choices: RELATION_TYPES, help: 'Only this type' },
+    },
+    examples: ['aiwf link list G-0012', 'aiwf link list --type depends_on'],
+    load: async () => (await import('./list.ts')).listLinks,
+  }),
+};

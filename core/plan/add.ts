@@ -1,0 +1,76 @@
+import type { Change } from '../changes/change.ts';
+import { quoted } from '../changes/message.ts';
+import { asTyped } from '../entities/ids.ts';
+import { defaultBody, type Kind, withArticle } from '../entities/kinds.ts';
+import { initialStatus } from '../entities/statuses.ts';
+import { invalid, missing } from '../errors/aiwf-error.ts';
+import { openAllocator } from '../project/allocate.ts';
+import { requireEntity } from '../project/lookup.ts';
+import type { Project } from '../project/project.ts';
+import { flagName } from '../verbs/usage.ts';
+import { checkBody, createEntity } from './entity-files.ts';
+
+export interface AddInput {
+  kind: Kind;
+  title: string;
+  epic?: string;
+  tdd?: string;
+  dependsOn?: string[];
+  discoveredIn?: string;
+  relatesTo?: string[];
+  linkedAdr?: string[];
+  priority?: string;
+  body?: string;
+  bodyFile?: string;
+}
+
+const ONLY_FOR: [flag: keyof AddInput, ...kinds: Kind[]][] = [
+  ['tdd', 'milestone'],
+  ['dependsOn', 'milestone'],
+  ['linkedAdr', 'contract'],
+  ['priority', 'gap', 'decision'],
+];
+
+function checkFlags(input: AddInput): void {
+  for (const [flag, ...kinds] of ONLY_FOR) {
+    if (input[flag] === undefined || kinds.includes(input.kind)) continue;
+    throw invalid(`--${flagName(flag)} is only for ${kinds.map(withArticle).join(' or ')}`);
+  }
+  if (input.body !== undefined && input.bodyFile !== undefined) throw invalid('give --body or --body-file, not both');
+  if (input.kind === 'milestone' && !(input.epic && input.tdd)) {
+    throw missing(
+      'a milestone needs --epic and --tdd',
+      "For example: aiwf add milestone --epic E-0001 --tdd none --title 'Refunds'",
+    );
+  }
+}
+
+export async function add(project: Project, input: AddInput): Promise<Change<{ id: string; path: string }>> {
+  const { kind, title } = input;
+  checkFlags(input);
+  const body = checkBody(input.body ?? input.bodyFile ?? defaultBody(kind));
+  const id = (await openAllocator(project)).next(kind);
+  const epic = kind === 'milestone' ? requireEntity(project, input.epic ?? '', 'epic') : undefined;
+  for (const dependency of input.dependsOn ?? []) requireEntity(project, dependency, 'milestone');
+
+  const references = {
+    parent: epic && asTyped(input.epic ?? ''),
+    depends_on: input.dependsOn?.map(asTyped),
+    discovered_in: kind === 'gap' && input.discoveredIn ? asTyped(input.discoveredIn) : undefined,
+    relates_to: kind === 'decision' ? input.relatesTo?.map(asTyped) : undefined,
+    linked_adrs: input.linkedAdr?.map(asTyped),
+  };
+  const keys = { status: initialStatus(kind), priority: input.priority, tdd: input.tdd, ...references };
+  const { write, warnings } = createEntity(project, { kind, id, title, keys, body, epicPath: epic?.path });
+  return {
+    subject: `aiwf add ${kind} ${id} ${quoted(title)}`,
+    verb: 'add',
+    entities: [id],
+    writes: [write],
+    reach: { anyOf: Object.values(references).flatMap((value) => value ?? []) },
+    validation: 'branches',
+    warnings,
+    result: { id, path: write.path },
+    metadata: { entity_id: id, kind },
+  };
+}

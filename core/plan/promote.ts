@@ -1,0 +1,98 @@
+import type { Change, Plan } from '../changes/change.ts';
+import { settingKeys } from '../documents/front-matter.ts';
+import { asTyped } from '../entities/ids.ts';
+import { isStatus, isTerminal, type Lifecycle } from '../entities/statuses.ts';
+import { invalid, missing, refused } from '../errors/aiwf-error.ts';
+import { testsTrailer } from '../history/test-counts.ts';
+import { requireTarget, type Target } from '../project/lookup.ts';
+import type { Project } from '../project/project.ts';
+import { editEntity, setOn } from './entity-files.ts';
+import {
+  hasResolver,
+  isStored,
+  type ResolverFlags,
+  requireResolver,
+  resolverFrom,
+  successorWrites,
+} from './resolvers.ts';
+import { checkOverride, checkTransition, lifecycleOf, type Override, statusOf, transition } from './transitions.ts';
+
+export interface PromoteInput extends Override, ResolverFlags {
+  id: string;
+  status?: string;
+  phase?: string;
+  tests?: string;
+}
+
+interface Promotion {
+  target: Target;
+  of: Lifecycle;
+  from: string;
+  to: string;
+}
+
+function promotionOf(project: Project, input: PromoteInput): Promotion {
+  const { status, phase } = input;
+  if (status && phase) throw invalid('give a status or --phase, not both');
+  if (input.tests && !phase) throw invalid('--tests goes with --phase');
+  checkOverride(input);
+  const target = requireTarget(project, input.id);
+  if (status) return { target, of: lifecycleOf(target), from: statusOf(target), to: status };
+  if (!phase) throw missing(`say which status ${target.id} is to have`, `It is ${statusOf(target)} now`);
+  if (!target.criterion) throw invalid('only a criterion has a phase', `Name one, such as ${target.id}/AC-1`);
+  return { target, of: 'phase', from: target.criterion.tdd_phase ?? '', to: phase };
+}
+
+function describe({ target, of, from, to }: Promotion, input: PromoteInput): Change {
+  const common = transition(target, to, input);
+  const step = input.auditOnly ? `${to} [audit-only]` : `${from} -> ${to}`;
+  const activatesEpic = of === 'epic' && to === 'active';
+  return {
+    ...common,
+    subject: `aiwf promote ${asTyped(input.id)} ${of === 'phase' ? '--phase ' : ''}${step}`,
+    verb: 'promote',
+    trailers: { ...common.trailers, to, tests: testsTrailer(input.tests) },
+    humanOnly: common.humanOnly ?? (activatesEpic ? 'make an epic active' : undefined),
+    metadata: { entity_id: target.id, from: input.auditOnly ? undefined : from, to },
+  };
+}
+
+function refuseLiveMilestones(project: Project, { target, of, to }: Promotion): void {
+  if (of !== 'epic' || to !== 'done') return;
+  const live = project.milestonesOf(target.entity).filter((milestone) => !isTerminal(milestone));
+  if (live.length === 0) return;
+  const names = live.map(({ id, status }) => `${id} (${status})`).join(', ');
+  throw refused(
+    `${target.id} still has milestones that are not finished: ${names}`,
+    'Finish, cancel or move them first',
+  );
+}
+
+export function promote(project: Project, input: PromoteInput): Plan {
+  const promotion = promotionOf(project, input);
+  const { target, of, from, to } = promotion;
+  const { entity } = target;
+  const resolver = resolverFrom(target, to, input);
+  const change = describe(promotion, input);
+
+  if (input.auditOnly) {
+    if (resolver || change.trailers?.tests)
+      throw invalid('--audit-only changes nothing, so it takes no resolver and no --tests');
+    if (from === to && isStatus(of, to)) return change;
+    throw refused(
+      `${target.id} is ${from || 'not set'}, and --audit-only records only a valid state that is already true`,
+    );
+  }
+  const staysPut = from === to && of !== 'phase' && isStatus(of, to);
+  if (staysPut && isStored(entity, resolver)) return { unchanged: `${target.id} is already ${to}` };
+  if (from === to && of === 'phase') throw refused(`${target.id} is already at phase ${to}`);
+  if (!input.force) {
+    if (staysPut && hasResolver(entity))
+      throw refused(`${target.id} already says what ${to} it`, "Replace that with --force --reason '…'");
+    if (!staysPut) checkTransition(target.id, of, from, to);
+    requireResolver(target, to, resolver);
+    refuseLiveMilestones(project, promotion);
+  }
+  const edits = [setOn(target, of === 'phase' ? 'tdd_phase' : 'status', to), ...settingKeys({ ...resolver })];
+  return { ...change, writes: [editEntity(project, entity, edits), ...successorWrites(project, entity, resolver)] };
+}

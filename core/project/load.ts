@@ -1,0 +1,29 @@
+import { existsSync } from 'node:fs';
+import { parseCached } from '../cache/parse-cache.ts';
+import { findRepository, type Repository, statePath } from '../git/repository.ts';
+import { projectPaths } from './layout.ts';
+import { Project, type ProjectFile } from './project.ts';
+
+/** Reads the working tree as it is. */
+export async function readProject(root: string, repository: Repository | undefined): Promise<Project> {
+  const files = await parseCached<ProjectFile>({
+    root,
+    paths: projectPaths(root),
+    cacheFile: repository && statePath(repository, `files${encodeURIComponent(repository.prefix)}.cache`),
+    loadParser: async () => {
+      const { parseFileOnDisk } = await import('./parse-file.ts');
+      return (path) => parseFileOnDisk(root, path);
+    },
+  });
+  return new Project(root, repository, files);
+}
+
+/** Reads the project, after clearing up behind a verb that was killed halfway. */
+export async function loadProject(root: string, known?: Repository): Promise<Project> {
+  const repository = known ?? (await findRepository(root));
+  if (repository && existsSync(statePath(repository, 'journal'))) {
+    const { recoverIfAbandoned } = await import('../changes/recover.ts');
+    await recoverIfAbandoned(repository);
+  }
+  return readProject(root, repository);
+}

@@ -1,0 +1,24 @@
+import { type Finding, warningRule } from '../checks/finding.ts';
+import { eventsOn } from '../history/events.ts';
+import type { History } from '../history/history.ts';
+import type { Project } from '../project/project.ts';
+
+const NO_COUNTS = warningRule('acs-tdd-tests-missing', "pass --tests 'pass=N fail=N' when promoting a phase");
+
+export function testCountFindings(project: Project, history: History): Finding[] {
+  if (!project.config.requireTestMetrics) return [];
+  return project.entities
+    .filter(({ tdd }) => tdd === 'required')
+    .flatMap(({ writtenId, path, acs = [] }) =>
+      acs
+        .filter(({ tdd_phase }) => tdd_phase === 'done')
+        .map(({ id }) => `${writtenId}/${id}`)
+        .filter((id) => !eventsOn(history, [id]).some(({ tests }) => tests))
+        .map((id) => ({
+          ...NO_COUNTS,
+          message: `${id} is at phase done, but no commit gives its test counts`,
+          path,
+          entity_id: id,
+        })),
+    );
+}

@@ -1,0 +1,100 @@
+import { countFindings } from '../checks/finding.ts';
+import { countUnswept, describeUnswept, SWEEP_PENDING, treeFindings } from '../checks/tree-rules.ts';
+import type { Entity } from '../entities/entity.ts';
+import { canonicalId } from '../entities/ids.ts';
+import type { Kind } from '../entities/kinds.ts';
+import { type Progress, progressOf } from '../entities/progress.ts';
+import { requireRepository } from '../git/repository.ts';
+import { type HistoryEvent, recentEvents } from '../history/events.ts';
+import { loadProject } from '../project/load.ts';
+import type { Project } from '../project/project.ts';
+import type { Context, Report } from '../verbs/declaration.ts';
+import type { Item, WorktreeRow } from '../worktrees/row.ts';
+import { surveyWorktrees, worktreeRows } from '../worktrees/survey.ts';
+
+export const RECENT_EVENTS = 5;
+
+export interface MilestoneStatus extends Item {
+  tdd?: string;
+  acs?: Progress;
+}
+
+export interface EpicStatus extends Item {
+  milestones: MilestoneStatus[];
+}
+
+/** The part of the status that the files alone decide. */
+export interface PlanStatus {
+  date: string;
+  in_flight_epics: EpicStatus[];
+  planned_epics: EpicStatus[];
+  open_decisions: (Item & { kind: Kind })[];
+  open_gaps: { id: string; title: string; discovered_in?: string; priority?: string }[];
+  /** Only when ideas are waiting. */
+  stash?: { count: number };
+  warnings: { code: string; entity_id?: string; path?: string; message: string }[];
+  sweep_pending?: { count: number; message: string };
+  health: { entities: number; errors: number; warnings: number };
+}
+
+export interface Status extends PlanStatus {
+  recent_activity: HistoryEvent[];
+  worktrees: WorktreeRow[];
+}
+
+const item = ({ id, title, status }: Entity): Item => ({ id, title, status });
+
+export function planStatus(project: Project): PlanStatus {
+  const withStatus = (status: string, ...kinds: Kind[]): Entity[] =>
+    project.ofKind(...kinds).filter((entity) => entity.status === status);
+  const epicStatus = (epic: Entity): EpicStatus => ({
+    ...item(epic),
+    milestones: project
+      .milestonesOf(epic)
+      .map((milestone) => ({ ...item(milestone), tdd: milestone.tdd, acs: progressOf(milestone.acs) })),
+  });
+  const findings = treeFindings(project);
+  const unswept = countUnswept(findings);
+  const ideas = project.ideas.filter(({ archived }) => !archived).length;
+  return {
+    date: new Date().toISOString().slice(0, 10),
+    in_flight_epics: withStatus('active', 'epic').map(epicStatus),
+    planned_epics: withStatus('proposed', 'epic').map(epicStatus),
+    open_decisions: withStatus('proposed', 'adr', 'decision').map((entity) => ({ ...item(entity), kind: entity.kind })),
+    open_gaps: withStatus('open', 'gap').map(({ id, title, discovered_in, priority }) => ({
+      id,
+      title,
+      discovered_in: discovered_in && canonicalId(discovered_in),
+      priority,
+    })),
+    stash: ideas > 0 ? { count: ideas } : undefined,
+    warnings: findings
+      .filter(({ severity, code }) => severity === 'warning' && code !== SWEEP_PENDING)
+      .map(({ code, entity_id, path, message }) => ({
+        code,
+        entity_id: entity_id && canonicalId(entity_id),
+        path,
+        message,
+      })),
+    sweep_pending:
+      unswept > 0
+        ? {
+            count: unswept,
+            message: `Sweep pending: ${describeUnswept(unswept)} (run \`aiwf archive --dry-run\` to preview)`,
+          }
+        : undefined,
+    health: { entities: project.entities.length, ...countFindings(findings) },
+  };
+}
+
+export async function status({ root }: Context): Promise<Report<Status>> {
+  const repository = await requireRepository(root);
+  // Git is started first, so that it works while the files are read.
+  const [recent_activity, survey, project] = await Promise.all([
+    recentEvents(root, RECENT_EVENTS),
+    surveyWorktrees(repository),
+    loadProject(root, repository),
+  ]);
+  const result = { ...planStatus(project), recent_activity, worktrees: await worktreeRows(project, survey) };
+  return { result, metadata: { root, entities: project.entities.length } };
+}

@@ -1,0 +1,39 @@
+import { PRIORITIES, type Priority } from '../entities/kinds.ts';
+import { loadProject } from '../project/load.ts';
+import type { Context, Report } from '../verbs/declaration.ts';
+import { page } from '../verbs/page.ts';
+import { asPriority, entryOf, type IdeaEntry, type IdeaPriority, inTriageOrder, requireIdea } from './ideas.ts';
+import type { IdeaKind } from './record.ts';
+
+interface ListInput {
+  kind?: IdeaKind;
+  priority?: IdeaPriority;
+  groupByPriority?: boolean;
+  limit?: number;
+  all?: boolean;
+}
+
+export interface IdeaList {
+  entries: IdeaEntry[];
+  entries_by_priority?: Partial<Record<Priority, IdeaEntry[]>>;
+}
+
+export async function listIdeas(
+  { root }: Context,
+  { kind, priority, groupByPriority, limit, all }: ListInput,
+): Promise<Report<IdeaList>> {
+  const ideas = (await loadProject(root)).ideas.filter(
+    (idea) =>
+      (all || !idea.archived) && (!kind || idea.kind === kind) && (!priority || idea.priority === asPriority(priority)),
+  );
+  const entries = page(inTriageOrder(ideas), { limit }).map(entryOf);
+  const groups = PRIORITIES.map((level) => [level, entries.filter((entry) => entry.priority === level)] as const);
+  const entries_by_priority = groupByPriority
+    ? Object.fromEntries(groups.filter(([, group]) => group.length > 0))
+    : undefined;
+  return { result: { entries, entries_by_priority }, metadata: { root, count: entries.length } };
+}
+
+export async function showIdea({ root }: Context, { id }: { id: string }): Promise<Report<{ entry: IdeaEntry }>> {
+  return { result: { entry: entryOf(requireIdea(await loadProject(root), id)) }, metadata: { root } };
+}

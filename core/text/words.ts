@@ -1,0 +1,18 @@
+export const plural = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;
+
+/** Orders texts by code unit, whatever the locale. */
+export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+
+export const oneLine = (text: string): string => text.trim().replace(/\r\n|[\r\n]/g, ' ');
+
+export const characterCount = (text: string): number => [...text].length;
+
+/** At most `limit` characters, cut at a word where there is one, and ending in `…` if anything was cut. */
+export function cutAtWord(text: string, limit: number): string {
+  const characters = [...text];
+  if (characters.length <= limit) return text;
+  const head = characters.slice(0, limit).join('');
+  const lastSpace = head.lastIndexOf(' ');
+  const kept = lastSpace > head.length / 2 ? head.slice(0, lastSpace) : characters.slice(0, limit - 1).join('');
+  return `${kept.replace(/[\s,;:]+$/, '')}…`;
+}

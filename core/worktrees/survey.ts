@@ -1,0 +1,120 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { askGit } from '../git/git.ts';
+import { LOCAL, listRefs, REMOTE, type Ref } from '../git/refs.ts';
+import { findRepository, type Repository } from '../git/repository.ts';
+import { listWorktrees, type Worktree } from '../git/worktrees.ts';
+import { type Commit, readLog } from '../history/commit.ts';
+import { readProject } from '../project/load.ts';
+import type { Project } from '../project/project.ts';
+import { DEFAULT_TRUNKS } from '../project/trunk.ts';
+import { driverId, idInBranchName } from './driver.ts';
+import { expand } from './expansion.ts';
+import { isFinished, itemOf, type WorktreeRow } from './row.ts';
+
+export interface Survey {
+  worktrees: (Worktree & { dirty: boolean })[];
+  refs: Ref[];
+}
+
+/** What git alone can say. It needs no project, so it can run while one loads. */
+export async function surveyWorktrees({ root, top }: Repository): Promise<Survey> {
+  const isDirty = async (path: string): Promise<boolean> =>
+    Boolean(await askGit(path, ['status', '--porcelain', '--no-renames']));
+  const [listed, refs, dirtyHere] = await Promise.all([
+    listWorktrees(root),
+    listRefs(root, [LOCAL, ...DEFAULT_TRUNKS]),
+    isDirty(top),
+  ]);
+  const worktrees = listed.map(async (worktree) => ({
+    ...worktree,
+    dirty: worktree.path === top ? dirtyHere : await isDirty(worktree.path),
+  }));
+  return { worktrees: await Promise.all(worktrees), refs };
+}
+
+/** The local branch that stands for the trunk. */
+export function mainBranch({ config }: Project, { refs }: Survey): string {
+  const has = (name: string): boolean => refs.some((ref) => ref.name === name);
+  const trunk = config.trunk ?? DEFAULT_TRUNKS.find(has) ?? '';
+  const named = trunk.replace(new RegExp(`^(?:${REMOTE}[^/]+/|${LOCAL}|origin/)`), '');
+  return [named, 'main', 'master'].find((branch) => has(LOCAL + branch)) ?? 'main';
+}
+
+/** Each worktree's own files, read at most once. The home project stands in for any that cannot be read. */
+function projectsOf(home: Project): (worktree: Worktree) => Promise<Project> {
+  const { top, prefix } = home.requireRepository();
+  const projects = new Map([[top, Promise.resolve(home)]]);
+  const read = async (root: string): Promise<Project> =>
+    existsSync(root) ? readProject(root, await findRepository(root)) : home;
+  return ({ path }) => {
+    const project = projects.get(path) ?? read(join(path, prefix)).catch(() => home);
+    projects.set(path, project);
+    return project;
+  };
+}
+
+function otherInFlight(
+  home: Project,
+  rows: readonly WorktreeRow[],
+  refs: readonly Ref[],
+): WorktreeRow['other_in_flight'] {
+  const driven = new Set(rows.map(({ driver_entity_id = '' }) => home.find(driver_entity_id)));
+  const branches = new Map(refs.map((ref) => [idInBranchName(ref.name.slice(LOCAL.length)), ref]));
+  const items = home
+    .ofKind('epic', 'milestone')
+    .filter((entity) => entity.status === (entity.kind === 'epic' ? 'active' : 'in_progress') && !driven.has(entity))
+    .map((entity) => {
+      const ref = branches.get(entity.id);
+      return { ...itemOf(entity), branch: ref?.name.slice(LOCAL.length), branch_time: ref?.committedAt };
+    });
+  return items.length > 0 ? items : undefined;
+}
+
+export async function worktreeRows(home: Project, survey: Survey): Promise<WorktreeRow[]> {
+  const { worktrees, refs } = survey;
+  const main = mainBranch(home, survey);
+  const onMain = worktrees.find(({ branch }) => branch === main);
+  const projectOf = projectsOf(home);
+  const log = (...args: string[]): Promise<Commit[]> => readLog(home.root, args).catch(() => []);
+
+  async function driverFacts(worktree: Worktree, ahead: Commit[]): Promise<Partial<WorktreeRow>> {
+    const id = driverId(worktree.branch, ahead);
+    if (!id) return {};
+    const project = await projectOf(worktree);
+    const own = project.find(id);
+    if (!own) return {};
+    const merged =
+      onMain && ahead.length === 0 && !isFinished(own.status) ? (await projectOf(onMain)).find(id) : undefined;
+    const { title, status } = merged && isFinished(merged.status) ? merged : own;
+    return {
+      driver_entity_id: own.writtenId,
+      driver_kind: own.kind,
+      driver_status: status,
+      driver_title: title,
+      stale: isFinished(status) || undefined,
+      ...expand(project, own, home, worktrees),
+    };
+  }
+
+  async function rowOf(worktree: Survey['worktrees'][number]): Promise<WorktreeRow> {
+    const { path, branch, head, dirty } = worktree;
+    const isTopic = branch !== '' && branch !== main;
+    const ahead = isTopic ? await log(`${LOCAL}${main}..${LOCAL}${branch}`) : [];
+    return {
+      path,
+      branch,
+      on_trunk: branch === main || undefined,
+      missing: !existsSync(path) || undefined,
+      head_time: refs.find(({ commit }) => commit === head)?.authoredAt ?? (await log('--max-count=1', head))[0]?.date,
+      created_time: ahead.at(-1)?.date,
+      last_entity_time: ahead.find(({ body }) => /^aiwf-verb:/m.test(body))?.date,
+      ahead_of_trunk: ahead.length || undefined,
+      dirty: dirty || undefined,
+      ...(isTopic ? await driverFacts(worktree, ahead) : {}),
+    };
+  }
+
+  const rows = await Promise.all(worktrees.map(rowOf));
+  return rows.map((row) => (row.on_trunk ? { ...row, other_in_flight: otherInFlight(home, rows, refs) } : row));
+}

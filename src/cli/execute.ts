@@ -1,0 +1,69 @@
+import { AiwfError } from '../../core/errors/aiwf-error.ts';
+import type { ExitStatus } from '../../core/errors/codes.ts';
+import { findRoot } from '../../core/project/root.ts';
+import type { AnyVerb, Context } from '../../core/verbs/declaration.ts';
+import { envelopeOf } from '../../core/verbs/envelope.ts';
+import { checkValue } from '../../core/verbs/input.ts';
+import { dispatch } from '../../core/verbs/run.ts';
+import { commonFlagsOf, formatsOf } from '../../core/verbs/usage.ts';
+import { formatJson } from '../text/json.ts';
+import { loadRenderer } from '../text/renderers.ts';
+import { harmless, styleFor } from '../text/style.ts';
+import { COMMANDS } from './commands.ts';
+import type { Console } from './console.ts';
+import { parseArguments } from './parse-arguments.ts';
+import { progressOn } from './progress.ts';
+
+interface CommonFlags extends Pick<Context, 'actor' | 'principal' | 'dryRun'> {
+  root?: string;
+  format?: string;
+  pretty?: boolean;
+}
+
+export async function execute(
+  name: string,
+  verb: AnyVerb,
+  args: readonly string[],
+  console: Console,
+): Promise<ExitStatus> {
+  if (process.platform === 'win32') {
+    throw new AiwfError('SYSTEM.PLATFORM.UNSUPPORTED', 'aiwf runs on Linux and macOS', {
+      hint: 'On Windows, run it inside WSL',
+    });
+  }
+  const { cwd, env, stdout, stderr, readStandardInput } = console;
+  const given = parseArguments(name, verb, args);
+  const common = Object.entries(commonFlagsOf(verb)).filter(([key]) => key in given);
+  const flags: CommonFlags = Object.fromEntries(
+    common.map(([key, parameter]) => [key, checkValue(key, parameter, given[key])]),
+  );
+  const { root, format = formatsOf(verb)[0] ?? 'text', pretty, actor, principal, dryRun } = flags;
+  const printsJson = format === 'json' || format === 'html';
+  if (pretty && !printsJson) stderr.write('--pretty only affects --format=json\n');
+
+  const progress = progressOn(stderr, env);
+  const context: Context = {
+    cwd,
+    root: findRoot(cwd, root),
+    rootWasNamed: root !== undefined,
+    actor,
+    principal,
+    dryRun,
+    commands: COMMANDS,
+    readStandardInput,
+    onProgress: progress.show,
+  };
+  const [report, render] = await Promise.all([
+    dispatch(name, verb, given, context).finally(progress.clear),
+    printsJson ? undefined : loadRenderer(name, verb),
+  ]);
+
+  if (printsJson) stdout.write(formatJson(envelopeOf(report), pretty));
+  else if (render) {
+    const style = styleFor(stdout, env);
+    const columns = stdout.isTTY && !given.noTrunc ? stdout.columns : undefined;
+    const warn = (text: string): void => void stderr.write(harmless(text));
+    stdout.write(harmless(render(report, { format, style, columns, warn, has: (flag) => given[flag] === true })));
+  }
+  return report.exit ?? 0;
+}

@@ -1,0 +1,60 @@
+import { AiwfError } from '../../core/errors/aiwf-error.ts';
+import type { Declaration } from '../../core/verbs/declaration.ts';
+import { commonFlagsOf, flagName } from '../../core/verbs/usage.ts';
+
+type Commands = Readonly<Record<string, Declaration>>;
+
+export interface Invocation {
+  /** The leading words that name a command or a family of them, such as `stash`. Empty if there are none. */
+  name: string;
+  /** The arguments less those words. */
+  rest: string[];
+  /** The first word that is not part of the name. */
+  nextWord?: string;
+}
+
+export const commandsUnder = (commands: Commands, name: string): string[] =>
+  Object.keys(commands).filter((command) => !name || command === name || command.startsWith(`${name} `));
+
+function takesValue(commands: Commands, name: string, flag: string): boolean {
+  return commandsUnder(commands, name).some((command) => {
+    const declaration = commands[command] as Declaration;
+    const parameters = Object.entries({ ...commonFlagsOf(declaration), ...declaration.parameters });
+    return parameters.some(
+      ([key, { type, positional }]) => !positional && type !== 'switch' && `--${flagName(key)}` === flag,
+    );
+  });
+}
+
+/** Flags may come before or between the words of a command. */
+export function findCommand(commands: Commands, args: readonly string[]): Invocation {
+  const rest = [...args];
+  let name = '';
+  for (let index = 0; index < rest.length; ) {
+    const word = rest[index] ?? '';
+    if (word === '--') break;
+    if (word.startsWith('-')) {
+      index += takesValue(commands, name, word) ? 2 : 1;
+      continue;
+    }
+    const longer = `${name} ${word}`.trim();
+    if (longer === name || commandsUnder(commands, longer).length === 0) return { name, rest, nextWord: word };
+    name = longer;
+    rest.splice(index, 1);
+  }
+  return { name, rest };
+}
+
+export function unknownCommand(commands: Commands, { name, nextWord = '' }: Invocation): AiwfError {
+  const depth = name ? name.split(' ').length : 0;
+  const among = [...new Set(commandsUnder(commands, name).flatMap((command) => command.split(' ')[depth] ?? []))];
+  const program = `aiwf ${name}`.trim();
+  return new AiwfError(
+    'USER.INPUT.UNKNOWN_COMMAND',
+    nextWord ? `${program} has no command '${nextWord}'` : `${program} needs a command`,
+    {
+      nearest: { given: nextWord, among },
+      hint: `\`${program} --help\` describes them`,
+    },
+  );
+}

@@ -1,0 +1,19 @@
+import type { Declaration } from '../../core/verbs/declaration.ts';
+import type { VerbName } from '../../core/verbs/table.ts';
+import type { Renderer, Renderers } from './view.ts';
+
+const RENDERERS: Renderers = {
+  status: async () => (await import('./status.ts')).statusText,
+  check: async () => (await import('./findings.ts')).checkText,
+  error: async () => (await import('./explanations.ts')).explanationsText,
+  'stash list': async () => (await import('./stash.ts')).ideaListText,
+  'stash show': async () => (await import('./stash.ts')).ideaText,
+  'stash harvest': async () => (await import('./stash.ts')).harvestText,
+  'link list': async () => (await import('./links.ts')).linkListText,
+};
+
+/** A verb that commits prints its subject unless it has a renderer of its own. */
+export async function loadRenderer(name: string, { effect }: Declaration): Promise<Renderer | undefined> {
+  const fallback = effect === 'commits' ? async () => (await import('./committed.ts')).committedText : undefined;
+  return (RENDERERS[name as VerbName] ?? fallback)?.() as Promise<Renderer> | undefined;
+}

@@ -1,0 +1,74 @@
+import { symbolOf } from '../../core/entities/glyphs.ts';
+import { describeProgress } from '../../core/entities/progress.ts';
+import type { EpicStatus, Status } from '../../core/reports/status.ts';
+import { printable } from '../../core/text/printable.ts';
+import { statusMarkdown } from './status-markdown.ts';
+import { healthLine, NOTHING, padded, stashLine } from './status-words.ts';
+import { type Line, lines } from './style.ts';
+import { fitRow } from './table.ts';
+import type { Renderer, View } from './view.ts';
+import { worktreeSummary, worktreesText } from './worktrees.ts';
+
+const aside = (text: string | undefined): string => (text ? `    ${printable(text)}` : '');
+
+function epicBlock(epic: EpicStatus, view: View): Line {
+  const milestones = epic.milestones.map(({ id, title, status, acs, tdd }) => {
+    const facts = [`[${status}]`, acs && `· ${describeProgress(acs)}`, tdd && `· tdd: ${tdd}`];
+    return fitRow(view, `     ${symbolOf(status)} ${id} — `, title, facts.map(aside).join(''));
+  });
+  return [
+    fitRow(view, `  ${epic.id} — `, epic.title, aside(`[${epic.status}]`)),
+    milestones.length > 0 ? milestones : '       (no milestones)',
+  ];
+}
+
+function warningRow({ code, entity_id, path, message }: Status['warnings'][number]): string {
+  const subject = entity_id ? `[${entity_id}]` : path && `(${path})`;
+  return `  ${printable([code, subject, message].filter(Boolean).join('  '))}`;
+}
+
+function plainStatus(status: Status, view: View): string {
+  const section = (name: string, rows: Line[], empty: string = NOTHING.other): Line => [
+    '',
+    view.style.bold(name),
+    rows.length > 0 ? rows : `  ${empty}`,
+  ];
+  return lines(
+    `aiwf status — ${status.date}`,
+    section(
+      'In flight',
+      status.in_flight_epics.map((epic) => epicBlock(epic, view)),
+      NOTHING.inFlight,
+    ),
+    status.worktrees.length > 1 && section('Worktrees', worktreeSummary(status.worktrees, view)),
+    section(
+      'Roadmap',
+      status.planned_epics.map((epic) => epicBlock(epic, view)),
+      NOTHING.planned,
+    ),
+    section(
+      'Open decisions',
+      status.open_decisions.map(({ id, title, status }) => fitRow(view, `  ${id} — `, title, aside(`[${status}]`))),
+    ),
+    section(
+      'Open gaps',
+      status.open_gaps.map(({ id, title, discovered_in }) =>
+        fitRow(view, `  ${id} — `, title, aside(discovered_in && `(discovered in ${discovered_in})`)),
+      ),
+    ),
+    status.stash && section('Stash', [`  ${stashLine(status.stash)}`]),
+    section('Warnings', status.warnings.map(warningRow)),
+    section(
+      'Recent activity',
+      status.recent_activity.map(({ date, actor, verb, detail }) =>
+        fitRow(view, `  ${date.slice(0, 10)}  ${padded(actor, 16)}  ${padded(verb, 10)}  `, detail),
+      ),
+    ),
+    section('Health', [status.sweep_pending && `  ${status.sweep_pending.message}`, `  ${healthLine(status.health)}`]),
+  );
+}
+
+export const statusText: Renderer<Status> = ({ result }, view) => {
+  if (view.format === 'md') return statusMarkdown(result);
+  return view.has('worktrees') ? worktreesText(result.worktrees, view) : plainStatus(result, view);
+};
