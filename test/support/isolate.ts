@@ -1,0 +1,19 @@
+// No test sees the developer's git settings, home folder or colours.
+import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll } from 'vitest';
+
+const home = realpathSync(mkdtempSync(join(tmpdir(), 'aiwf-test-')));
+
+writeFileSync(
+  join(home, '.gitconfig'),
+  '[user]\nname = Dev\nemail = dev@example.com\n[init]\ndefaultBranch = main\n[maintenance]\nauto = false\n',
+);
+for (const name of Object.keys(process.env)) {
+  if (/^(GIT_|AIWF_|XDG_|NO_COLOR$|FORCE_COLOR$|VISUAL$|EDITOR$|NODE_EXTRA_CA_CERTS$)/.test(name))
+    delete process.env[name];
+}
+Object.assign(process.env, { HOME: home, GIT_CONFIG_NOSYSTEM: '1', GIT_CEILING_DIRECTORIES: home, TZ: 'UTC' });
+
+afterAll(() => rmSync(home, { recursive: true, force: true, maxRetries: 3 }));
