@@ -1,12 +1,13 @@
 import type { Change } from '../changes/change.ts';
 import { quoted } from '../changes/message.ts';
 import { asTyped } from '../entities/ids.ts';
-import { defaultBody, type Kind, withArticle } from '../entities/kinds.ts';
+import { type Kind, withArticle } from '../entities/kinds.ts';
 import { initialStatus } from '../entities/statuses.ts';
 import { invalid, missing } from '../errors/aiwf-error.ts';
 import { openAllocator } from '../project/allocate.ts';
 import { requireEntity } from '../project/lookup.ts';
 import type { Project } from '../project/project.ts';
+import { bodyTemplate } from '../templates/body.ts';
 import { flagName } from '../verbs/usage.ts';
 import { checkBody, createEntity } from './entity-files.ts';
 
@@ -48,7 +49,7 @@ function checkFlags(input: AddInput): void {
 export async function add(project: Project, input: AddInput): Promise<Change<{ id: string; path: string }>> {
   const { kind, title } = input;
   checkFlags(input);
-  const body = checkBody(input.body ?? input.bodyFile ?? defaultBody(kind));
+  const body = checkBody(input.body ?? input.bodyFile ?? bodyTemplate(project.root, kind));
   const id = (await openAllocator(project)).next(kind);
   const epic = kind === 'milestone' ? requireEntity(project, input.epic ?? '', 'epic') : undefined;
   for (const dependency of input.dependsOn ?? []) requireEntity(project, dependency, 'milestone');

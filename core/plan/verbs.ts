@@ -29,6 +29,13 @@ export const planVerbs = {
       discoveredIn: { value: 'id', complete: 'entity', help: 'The milestone or epic in which a gap was found' },
       relatesTo: { type: 'list', value: 'ids', complete: 'target', help: 'What a decision is about' },
       linkedAdr: { type: 'list', value: 'ids', complete: 'adr', help: 'The ADRs behind a contract' },
+      validator: {
+        value: 'name',
+        complete: 'validator',
+        help: 'Bind a contract at once, with --schema and --fixtures',
+      },
+      schema: { value: 'path', complete: 'path', help: "The contract's schema file" },
+      fixtures: { value: 'path', complete: 'path', help: "The contract's folder of fixtures" },
       priority: { choices: PRIORITIES, help: 'Of a gap or decision' },
       body: { help: 'The text, in place of the template' },
       bodyFile: { type: 'file', help: 'The same from a file, or - for standard input' },

@@ -1,7 +1,18 @@
+import { catalogVerbs } from '../catalog/verbs.ts';
+import { contractVerbs } from '../contracts/verbs.ts';
+import { fieldVerbs } from '../fields/verbs.ts';
 import { linkVerbs } from '../links/verbs.ts';
+import { migrateVerbs } from '../migrate/verbs.ts';
 import { planVerbs } from '../plan/verbs.ts';
+import { queueVerbs } from '../queue/verbs.ts';
 import { reportVerbs } from '../reports/verbs.ts';
+import { searchVerbs } from '../search/verbs.ts';
+import { setupVerbs } from '../setup/verbs.ts';
+import { shipmentVerbs } from '../shipments/verbs.ts';
+import { siteVerbs } from '../site/verbs.ts';
 import { stashVerbs } from '../stash/verbs.ts';
+import { workflowVerbs } from '../workflows/verbs.ts';
+import { workspaceVerbs } from '../workspace/verbs.ts';
 import type { InputOf } from './declaration.ts';
 
 /** Every verb, by the words that name it on the command line. Each domain declares its own. */
@@ -10,6 +21,17 @@ export const VERBS = {
   ...planVerbs,
   ...stashVerbs,
   ...linkVerbs,
+  ...setupVerbs,
+  ...contractVerbs,
+  ...siteVerbs,
+  ...fieldVerbs,
+  ...queueVerbs,
+  ...shipmentVerbs,
+  ...searchVerbs,
+  ...workspaceVerbs,
+  ...migrateVerbs,
+  ...workflowVerbs,
+  ...catalogVerbs,
 };
 
 export type VerbName = keyof typeof VERBS;

@@ -1,6 +1,12 @@
 import type { Declaration } from '../../core/verbs/declaration.ts';
 import type { VerbName } from '../../core/verbs/table.ts';
+import { backlogRenderers } from './backlog/renderers.ts';
+import { migrateRenderers } from './migrate/renderers.ts';
+import { searchRenderers } from './search/renderers.ts';
+import { setupRenderers } from './setup/renderers.ts';
 import type { Renderer, Renderers } from './view.ts';
+import { workflowsRenderers } from './workflows/renderers.ts';
+import { workspaceRenderers } from './workspace/renderers.ts';
 
 const RENDERERS: Renderers = {
   status: async () => (await import('./status.ts')).statusText,
@@ -10,6 +16,12 @@ const RENDERERS: Renderers = {
   'stash show': async () => (await import('./stash.ts')).ideaText,
   'stash harvest': async () => (await import('./stash.ts')).harvestText,
   'link list': async () => (await import('./links.ts')).linkListText,
+  ...setupRenderers,
+  ...backlogRenderers,
+  ...searchRenderers,
+  ...workspaceRenderers,
+  ...migrateRenderers,
+  ...workflowsRenderers,
 };
 
 /** A verb that commits prints its subject unless it has a renderer of its own. */

@@ -1,0 +1,3 @@
+import type { Renderers } from '../view.ts';
+
+export const setupRenderers: Renderers = {};
