@@ -1,0 +1,17 @@
+import type { Write } from '../changes/change.ts';
+import { editYaml } from '../documents/edit-yaml.ts';
+import { settingKeys } from '../documents/front-matter.ts';
+import type { Mapping } from '../documents/values.ts';
+import { refused } from '../errors/aiwf-error.ts';
+import type { Project } from '../project/project.ts';
+import { readProjectFile } from '../project/read-body.ts';
+import { fieldsPath } from './record.ts';
+
+/** An entity's fields file with keys set in place; `undefined` removes one. A file with nothing left is deleted. */
+export function editFields(project: Project, id: string, values: Mapping): Write {
+  const path = project.fields.get(id)?.path ?? fieldsPath(id);
+  const file = project.files.get(path);
+  if (file?.type === 'broken') throw refused(file.message, file.hint ?? 'Mend or delete the file, then try again');
+  const text = editYaml(file ? readProjectFile(project, path) : '', settingKeys(values), { file: path });
+  return { path, text: /^\s*(?:\{\}\s*)?$/.test(text) ? null : text };
+}
