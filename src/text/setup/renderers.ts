@@ -1,3 +1,8 @@
 import type { Renderers } from '../view.ts';
 
-export const setupRenderers: Renderers = {};
+export const setupRenderers: Renderers = {
+  init: async () => (await import('./ledger.ts')).initText,
+  update: async () => (await import('./ledger.ts')).ledgerText,
+  'worktree add': async () => (await import('./ledger.ts')).addedWorktreeText,
+  'worktree remove': async () => (await import('./ledger.ts')).removedWorktreeText,
+};

@@ -1,0 +1,107 @@
+import { accessSync, chmodSync, constants, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative, resolve } from 'node:path';
+import { readText } from '../documents/read-text.ts';
+import { isInside } from '../entities/paths.ts';
+import { AiwfError, asAiwfError } from '../errors/aiwf-error.ts';
+import { askGit } from '../git/git.ts';
+import type { Repository } from '../git/repository.ts';
+import type { Config } from '../project/config.ts';
+import { HOOKS, type Hook, hookScript, markerOf } from './hook-scripts.ts';
+import { type Destination, isTaken, type Ledger, type LedgerRow } from './ledger.ts';
+
+/** What is under a hook's name now. */
+export interface HookFile {
+  hook: Hook;
+  path: string;
+  /** Absent if there is no file. */
+  text?: string;
+  isOurs: boolean;
+}
+
+export async function hooksFolder({ root, top, commonDir }: Repository): Promise<string> {
+  const configured = await askGit(root, ['config', '--path', 'core.hooksPath']);
+  return configured ? resolve(top, configured) : join(commonDir, 'hooks');
+}
+
+export function readHook(folder: string, hook: Hook): HookFile {
+  const path = join(folder, hook);
+  try {
+    const text = isTaken(path) ? readText(path, { limit: Number.POSITIVE_INFINITY }) : undefined;
+    return { hook, path, text, isOurs: text?.includes(markerOf(hook)) ?? false };
+  } catch (cause) {
+    throw new AiwfError('SYSTEM.IO.FAILED', `the ${hook} hook cannot be read: ${asAiwfError(cause).message}`, {
+      hint: 'Make it readable, or move it away',
+      cause,
+    });
+  }
+}
+
+export function isExecutable(path: string): boolean {
+  try {
+    accessSync(path, constants.X_OK);
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+export const isWanted = (hook: Hook, config: Config): boolean => hook !== 'post-commit' || config.updateStatusMd;
+
+/** By a rename, since a shell may be reading the old script at this moment. */
+function writeHook({ hook, path }: HookFile): void {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(`${path}.draft`, hookScript(hook));
+  chmodSync(`${path}.draft`, 0o755);
+  renameSync(`${path}.draft`, path);
+}
+
+type Outcome = Omit<LedgerRow, 'path'> & { collides?: boolean };
+
+function retire({ path, isOurs }: HookFile, dryRun?: boolean): Outcome {
+  if (isOurs && !dryRun) rmSync(path);
+  return { action: isOurs ? 'removed' : 'skipped', note: 'status_md.auto_update is off' };
+}
+
+function install(file: HookFile, dryRun?: boolean): Outcome {
+  const { hook, path, text, isOurs } = file;
+  if (text === hookScript(hook) && isExecutable(path)) return { action: 'preserved' };
+  if (text === undefined || isOurs) {
+    if (!dryRun) writeHook(file);
+    return { action: isOurs ? 'updated' : 'created' };
+  }
+  const local = `${path}.local`;
+  if (isTaken(local)) return { action: 'skipped', note: `it is not ours, and ${hook}.local is taken`, collides: true };
+  if (!dryRun) {
+    renameSync(path, local);
+    chmodSync(local, statSync(local).mode | 0o111);
+    writeHook(file);
+  }
+  return { action: 'migrated', note: `your hook is now ${hook}.local, and runs first` };
+}
+
+function reachOf({ gitDir, commonDir, prefix }: Repository, path: string): string | undefined {
+  if (prefix) return 'acts only on a project at the top of the repository';
+  return gitDir !== commonDir && isInside(path, commonDir) ? 'shared by all worktrees' : undefined;
+}
+
+/** All three, so that one that cannot be read stops set-up before anything is written. */
+export async function readHooks(repository: Repository): Promise<HookFile[]> {
+  const folder = await hooksFolder(repository);
+  return HOOKS.map((hook) => readHook(folder, hook));
+}
+
+export function installHooks(
+  { root, dryRun }: Destination,
+  repository: Repository,
+  files: readonly HookFile[],
+  config: Config,
+): Ledger {
+  const ledger: Ledger = { steps: [], collisions: [] };
+  for (const file of files) {
+    const { action, note, collides } = (isWanted(file.hook, config) ? install : retire)(file, dryRun);
+    const path = isInside(file.path, root) ? relative(root, file.path) : file.path;
+    ledger.steps.push({ action, path, note: note ?? reachOf(repository, file.path) });
+    if (collides) ledger.collisions.push(file.hook);
+  }
+  return ledger;
+}

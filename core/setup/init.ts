@@ -1,0 +1,80 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { withLock } from '../changes/recover.ts';
+import { KIND_FOLDERS } from '../entities/kinds.ts';
+import { AiwfError, asAiwfError } from '../errors/aiwf-error.ts';
+import { askGit } from '../git/git.ts';
+import { listRefs, REMOTE } from '../git/refs.ts';
+import { findRepository, noRepository } from '../git/repository.ts';
+import { CONFIG_FILE, DEFAULT_CONFIG } from '../project/config.ts';
+import { DEFAULT_TRUNKS } from '../project/trunk.ts';
+import { resolveActor } from '../provenance/actor.ts';
+import type { Context, Report } from '../verbs/declaration.ts';
+import { installHooks, readHooks } from './hooks.ts';
+import { behindLink, type Destination, isBehindLink, isTaken, type Ledger, type LedgerRow, put } from './ledger.ts';
+import { readSettings } from './settings.ts';
+import { AGENT_GUIDE, starterSettings } from './starter-files.ts';
+import { ledgerReport, refreshFiles } from './update.ts';
+
+interface InitInput {
+  actor?: string;
+  dryRun?: boolean;
+  skipHook?: boolean;
+}
+
+/** The remote's default branch, as far as this clone knows it, unless that is `main`. */
+async function unusualTrunk(root: string): Promise<string | undefined> {
+  const [head, branches] = await Promise.all([
+    askGit(root, ['symbolic-ref', '--quiet', `${REMOTE}origin/HEAD`]),
+    listRefs(root, [`${REMOTE}origin/`]),
+  ]);
+  const trunk = head ?? (branches.length === 1 ? branches[0]?.name : undefined);
+  return trunk === DEFAULT_TRUNKS[0] ? undefined : trunk;
+}
+
+async function checkIdentity(root: string, actor: string | undefined): Promise<void> {
+  await resolveActor(root, actor).catch((cause) => {
+    const { code, message } = asAiwfError(cause);
+    throw new AiwfError(code, message, { exit: 3, cause });
+  });
+}
+
+function createOnce(destination: Destination, path: string, text: string): LedgerRow {
+  return isTaken(join(destination.root, path)) ? { action: 'preserved', path } : put(destination, path, text);
+}
+
+function createFolder({ root, dryRun }: Destination, path: string): LedgerRow {
+  if (isTaken(join(root, path))) return { action: 'preserved', path };
+  if (isBehindLink(root, path)) return behindLink(path);
+  if (!dryRun) mkdirSync(join(root, path), { recursive: true });
+  return { action: 'created', path };
+}
+
+export async function init(context: Context, input: InitInput): Promise<Report<Ledger>> {
+  const root = context.rootWasNamed ? context.root : context.cwd;
+  const destination = { root, dryRun: input.dryRun || context.dryRun };
+  const repository = await findRepository(root);
+  if (!repository && !input.skipHook) throw noRepository(root);
+
+  async function run(): Promise<Ledger> {
+    const isNew = !isTaken(join(root, CONFIG_FILE));
+    if (isNew) await checkIdentity(root, input.actor ?? context.actor);
+    const config = isNew ? DEFAULT_CONFIG : readSettings(root);
+    const found = repository && !input.skipHook ? await readHooks(repository) : [];
+    const files = [
+      createOnce(destination, CONFIG_FILE, starterSettings(isNew ? await unusualTrunk(root) : undefined)),
+      ...KIND_FOLDERS.map((folder) => createFolder(destination, folder)),
+      createOnce(destination, 'CLAUDE.md', AGENT_GUIDE),
+      ...refreshFiles(destination, config, context.commands),
+    ];
+    const hooks = repository && installHooks(destination, repository, found, config);
+    if (input.skipHook) files.push({ action: 'skipped', path: 'git hooks', note: '`aiwf update` installs them' });
+    return {
+      steps: [...files, ...(hooks?.steps ?? [])],
+      collisions: hooks?.collisions ?? [],
+      dry_run: destination.dryRun || undefined,
+    };
+  }
+
+  return ledgerReport(await (repository && !destination.dryRun ? withLock(repository, run) : run()), { root });
+}

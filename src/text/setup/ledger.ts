@@ -1,0 +1,45 @@
+import type { AddedWorktree } from '../../../core/setup/add-worktree.ts';
+import type { Ledger, LedgerRow } from '../../../core/setup/ledger.ts';
+import type { RemovedWorktree } from '../../../core/setup/remove-worktree.ts';
+import { lines, type Style } from '../style.ts';
+import { table } from '../table.ts';
+import type { Renderer, View } from '../view.ts';
+
+function painted(style: Style, action: LedgerRow['action']): string {
+  if (action === 'preserved') return style.dim(action);
+  return action === 'skipped' || action === 'removed' ? style.yellow(action) : style.green(action);
+}
+
+function warnOfCollisions({ collisions }: Ledger, { warn }: View): void {
+  for (const hook of collisions)
+    warn(
+      `The ${hook} hook is not installed. Merge your ${hook} into ${hook}.local, delete it, and run \`aiwf update\`.\n`,
+    );
+}
+
+export const ledgerText: Renderer<Ledger> = ({ result }, view) => {
+  warnOfCollisions(result, view);
+  const rows = result.steps.map(({ action, path, note = '' }) => [painted(view.style, action), path, note]);
+  return lines(table(view, rows), result.dry_run && view.style.dim('This is a preview: nothing was changed.'));
+};
+
+export const initText: Renderer<Ledger> = (report, view) => {
+  const { steps, dry_run } = report.result;
+  const isNew = steps[0]?.action === 'created' && !dry_run;
+  const next = [
+    '',
+    'Next:',
+    "  git add aiwf.yaml CLAUDE.md .gitignore && git commit -m 'Plan with aiwf'",
+    "  aiwf add epic --title 'Your first goal'",
+  ];
+  return ledgerText(report, view) + lines(isNew && next);
+};
+
+export const addedWorktreeText: Renderer<AddedWorktree> = (report, view) => {
+  if (!view.has('printPath')) return ledgerText(report, view) + lines(report.result.path);
+  warnOfCollisions(report.result, view);
+  return lines(!report.exit && report.result.path);
+};
+
+export const removedWorktreeText: Renderer<RemovedWorktree> = ({ result: { path, branch } }) =>
+  lines(`Removed ${path}${branch && `; the branch ${branch} stays`}`);
