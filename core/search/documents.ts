@@ -1,0 +1,51 @@
+import { type Database, inserter, select } from './database.ts';
+import { withWordBreaks } from './words.ts';
+
+/** Something that a search can find. */
+export interface Document {
+  /** A file's path, or a commit's hash. */
+  source: string;
+  /** For a file, this changes whenever the document does. A commit has none. */
+  version?: string;
+  id: string;
+  kind: string;
+  /** The entity that is the hit, in place of this. */
+  about?: string;
+  title?: string;
+  labels?: string;
+  body?: string;
+}
+
+export interface Documents {
+  add(document: Document): void;
+  remove(source: string): void;
+  /** By source. */
+  fileVersions(): Map<string, string>;
+}
+
+// Triggers could keep `words` in step, but FTS5 would then write out its buffer after every row.
+export function documentsIn(database: Database): Documents {
+  const columns = 'id, title, labels, body';
+  const insert = inserter(database, 'documents');
+  const find = database.prepare(`SELECT number, ${columns} FROM documents WHERE source = ?`);
+  const index = database.prepare(`INSERT INTO words (rowid, ${columns}) VALUES (last_insert_rowid(), ?, ?, ?, ?)`);
+  const unindex = database.prepare(`INSERT INTO words (words, rowid, ${columns}) VALUES ('delete', ?, ?, ?, ?, ?)`);
+  const drop = database.prepare('DELETE FROM documents WHERE source = ?');
+  return {
+    add(document) {
+      const broken = (text = ''): string => withWordBreaks(text);
+      const [title, labels, body] = [document.title, document.labels, document.body].map(broken);
+      insert({ ...document, title, labels, body });
+      index.run(document.id, title, labels, body);
+    },
+    remove(source) {
+      const row = find.get(source);
+      if (row) unindex.run(...Object.values(row));
+      drop.run(source);
+    },
+    fileVersions() {
+      const sql = 'SELECT source, version FROM documents WHERE version IS NOT NULL';
+      return new Map(select<Required<Document>>(database, sql).map(({ source, version }) => [source, version]));
+    },
+  };
+}

@@ -1,0 +1,40 @@
+import { openHistory } from '../history/history.ts';
+import { readProject } from '../project/load.ts';
+import { BUILD } from '../version.ts';
+import { columnsOf, type Database, refill } from './database.ts';
+import { currentFiles, indexedFiles } from './files.ts';
+import { recall, remember } from './index-file.ts';
+import { indexHistory } from './index-history.ts';
+import { indexPlan } from './index-plan.ts';
+import { indexTelemetry } from './index-telemetry.ts';
+import { SCHEMA } from './schema.ts';
+import { fingerprintOf, type Snapshot, TELEMETRY_FILE } from './snapshot.ts';
+
+/** Makes a draft of the index, which may be empty, match the snapshot. */
+export async function update(database: Database, snapshot: Snapshot): Promise<void> {
+  const { root, repository, stamps } = snapshot;
+  // A draft that fails is thrown away, so it needs no journal.
+  database.exec('PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN');
+  if (columnsOf(database, 'state').length === 0) {
+    database.exec(SCHEMA);
+    remember(database, 'build', BUILD);
+  }
+  if (recall(database, 'build') !== BUILD) throw new Error('another build has replaced the index');
+
+  const [history, project] = await Promise.all([
+    repository && recall(database, 'history') !== snapshot.history ? openHistory(repository) : undefined,
+    readProject(root, repository),
+  ]);
+  const indexed = indexedFiles(database);
+  if (indexed.find(({ path }) => path === TELEMETRY_FILE)?.stamp !== stamps.get(TELEMETRY_FILE))
+    indexTelemetry(database, snapshot);
+  indexPlan(database, project, snapshot);
+  if (history) indexHistory(database, history);
+  refill(database, 'files', currentFiles(project, snapshot, indexed));
+
+  // If HEAD moved after the snapshot was taken, the index matches no snapshot, even should HEAD move back.
+  const settled = !history || snapshot.history.startsWith(history.head ?? 'unborn');
+  remember(database, 'history', settled ? snapshot.history : '');
+  remember(database, 'fingerprint', settled ? fingerprintOf(snapshot) : '');
+  database.exec('COMMIT');
+}
