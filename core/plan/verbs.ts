@@ -1,7 +1,7 @@
 import { KINDS, PRIORITIES, TDD_POLICIES } from '../entities/kinds.ts';
 import { statusesOf } from '../entities/statuses.ts';
 import { changing } from '../verbs/declaration.ts';
-import { naming, REASON, TARGET, toggle } from '../verbs/parameters.ts';
+import { ENTITY, naming, REASON, TARGET, toggle } from '../verbs/parameters.ts';
 
 const MILESTONE = naming('milestone', 'A milestone, such as M-0007');
 const TESTS = { value: 'counts', help: "Test counts to record, such as 'pass=12 fail=0 skip=1'" } as const;
@@ -89,5 +89,74 @@ export const planVerbs = {
     parameters: { id: TARGET, ...OVERRIDES },
     examples: ["aiwf cancel G-0003 --reason 'The old till is going away'"],
     load: async () => (await import('./cancel.ts')).cancel,
+  }),
+  retitle: changing({
+    summary: 'Give an entity or criterion another title, and its file a name to match',
+    group: 'Plan',
+    parameters: { id: TARGET, title: { positional: true, required: true, help: 'The new title' }, reason: REASON },
+    examples: ["aiwf retitle G-0003 'Receipts lose the VAT line'"],
+    load: async () => (await import('./rename.ts')).retitle,
+  }),
+  rename: changing({
+    summary: "Change the slug in an entity's file name; its id and title stay",
+    group: 'Plan',
+    parameters: {
+      id: TARGET,
+      slug: { positional: true, required: true, help: 'The new slug; for a criterion, its new title' },
+    },
+    examples: ['aiwf rename E-0001 payments'],
+    load: async () => (await import('./rename.ts')).rename,
+  }),
+  'edit-body': changing({
+    summary: "Commit the edit you made to an entity's text, or replace the text",
+    group: 'Plan',
+    parameters: {
+      id: ENTITY,
+      bodyFile: { type: 'file', help: 'The new text, or - for standard input' },
+      reason: REASON,
+    },
+    examples: ['aiwf edit-body G-0003', 'aiwf edit-body G-0003 --body-file notes.md'],
+    load: async () => (await import('./edit-body.ts')).editBody,
+  }),
+  move: changing({
+    summary: 'Move a milestone to another epic',
+    group: 'Plan',
+    parameters: { milestone: MILESTONE, epic: { required: true, value: 'id', complete: 'epic', help: 'Its new epic' } },
+    examples: ['aiwf move M-0002 --epic E-0002'],
+    load: async () => (await import('./move.ts')).move,
+  }),
+  'milestone depends-on': changing({
+    summary: 'Replace the milestones that a milestone waits for',
+    group: 'Plan',
+    parameters: {
+      milestone: MILESTONE,
+      on: { type: 'list', value: 'ids', complete: 'milestone', help: 'All that it waits for' },
+      clear: toggle('Wait for none'),
+      reason: REASON,
+    },
+    examples: ['aiwf milestone depends-on M-0003 --on M-0001,M-0002'],
+    load: async () => (await import('./settings.ts')).setDependencies,
+  }),
+  'milestone tdd': changing({
+    summary: "Change a milestone's test-first policy",
+    group: 'Plan',
+    parameters: {
+      milestone: MILESTONE,
+      policy: { required: true, choices: TDD_POLICIES, help: 'Whether a criterion must pass through its phases' },
+      reason: REASON,
+    },
+    examples: ['aiwf milestone tdd M-0001 --policy required'],
+    load: async () => (await import('./settings.ts')).setTddPolicy,
+  }),
+  'set-priority': changing({
+    summary: 'Set or clear the priority of a gap or decision',
+    group: 'Plan',
+    parameters: {
+      id: ENTITY,
+      level: { positional: true, choices: PRIORITIES, help: 'The new priority' },
+      clear: toggle('Remove the priority'),
+    },
+    examples: ['aiwf set-priority G-0003 urgent'],
+    load: async () => (await import('./settings.ts')).setPriority,
   }),
 };

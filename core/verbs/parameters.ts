@@ -13,3 +13,4 @@ export const TARGET = naming('target', 'An entity, or a criterion such as M-0007
 export const REASON = { help: 'Why; it becomes the body of the commit' } as const;
 export const LIMIT = { type: 'count', help: 'Show at most this many' } as const;
 export const NO_TRUNC = toggle('Never shorten titles to fit the terminal');
+export const APPLY = toggle('Make the commit');

@@ -1,0 +1,78 @@
+import type { Change, Plan } from '../changes/change.ts';
+import { settingKeys } from '../documents/front-matter.ts';
+import type { Entity } from '../entities/entity.ts';
+import { asTyped, canonicalId } from '../entities/ids.ts';
+import { invalid, missing, refused } from '../errors/aiwf-error.ts';
+import { requireEntity } from '../project/lookup.ts';
+import type { Project } from '../project/project.ts';
+import { editEntity } from './entity-files.ts';
+
+// The verbs that set one front matter key.
+
+function setting(project: Project, entity: Entity, key: string, value: string | string[]): Omit<Change, 'subject'> {
+  return {
+    entities: [entity.id],
+    writes: [editEntity(project, entity, settingKeys({ [key]: value.length > 0 ? value : undefined }))],
+    metadata: { entity_id: entity.id, [key]: value },
+  };
+}
+
+function checkSetOrClear(what: string, isSet: boolean, clear = false): void {
+  if (isSet && clear) throw invalid(`give ${what} or --clear, not both`);
+  if (!isSet && !clear) throw missing(`give ${what}, or --clear`);
+}
+
+export function setDependencies(
+  project: Project,
+  { on = [], clear, ...input }: { milestone: string; on?: string[]; clear?: boolean; reason?: string },
+): Plan {
+  checkSetOrClear('--on', on.length > 0, clear);
+  const milestone = requireEntity(project, input.milestone, 'milestone');
+  const { id, depends_on = [] } = milestone;
+  const wanted = on.map((typed) => requireEntity(project, typed, 'milestone').id);
+  if (wanted.includes(id)) throw refused(`${id} cannot depend on itself`);
+  if (wanted.join() === depends_on.map(canonicalId).join())
+    return { unchanged: `${id} already depends on ${wanted.join(', ') || 'nothing'}` };
+  return {
+    ...setting(project, milestone, 'depends_on', on.map(asTyped)),
+    subject: `aiwf milestone depends-on ${id}`,
+    body: input.reason,
+    verb: 'milestone-depends-on',
+  };
+}
+
+export function setTddPolicy(
+  project: Project,
+  { policy, ...input }: { milestone: string; policy: string; reason?: string },
+): Plan {
+  const milestone = requireEntity(project, input.milestone, 'milestone');
+  const { id, tdd, acs = [] } = milestone;
+  if (tdd === policy) return { unchanged: `${id} already has tdd: ${policy}` };
+  const untested = acs.filter(({ status, tdd_phase }) => status === 'met' && tdd_phase !== 'done');
+  if (policy === 'required' && untested.length > 0) {
+    throw refused(
+      `${id} has criteria that were met without reaching phase done: ${untested.map((criterion) => criterion.id).join(', ')}`,
+      `Take each through its phases with \`aiwf promote ${id}/${untested[0]?.id} --phase …\`, or choose advisory`,
+    );
+  }
+  return {
+    ...setting(project, milestone, 'tdd', policy),
+    subject: `aiwf milestone tdd ${id} -> ${policy}`,
+    body: input.reason,
+    verb: 'milestone-tdd',
+  };
+}
+
+export function setPriority(
+  project: Project,
+  { level, clear, ...input }: { id: string; level?: string; clear?: boolean },
+): Plan {
+  checkSetOrClear('a level', level !== undefined, clear);
+  const entity = requireEntity(project, input.id, 'gap', 'decision');
+  if (entity.priority === level) return { unchanged: `${entity.id} already has ${level ?? 'no'} priority` };
+  return {
+    ...setting(project, entity, 'priority', level ?? ''),
+    subject: `aiwf set-priority ${entity.id} ${level ?? '--clear'}`,
+    verb: 'set-priority',
+  };
+}
