@@ -9,6 +9,7 @@ import type { Lock } from './lock.ts';
 import { commitMessage } from './message.ts';
 import { withLock } from './recover.ts';
 import { transact } from './transaction.ts';
+import { type Travel, travel } from './travel.ts';
 import { validate } from './validate.ts';
 
 /** What every changing verb adds to its own result. */
@@ -21,11 +22,16 @@ export interface Committed {
   planned?: { moves: { from: string; to: string }[]; writes: string[]; deletes: string[] };
 }
 
+/** What `undo` and `redo` plan in place of a commit. */
+export interface Journey<Result> extends Change<Result> {
+  travel: Travel;
+}
+
 export interface ChangeRequest<Result> {
   /** The command, for messages. */
   name: string;
   agents: AgentRule;
-  plan(project: Project): Plan<Result> | Promise<Plan<Result>>;
+  plan(project: Project): Plan<Result> | Promise<Plan<Result> | Journey<Result>>;
 }
 
 function preview({ moves = [], writes = [] }: Change<unknown>): Committed['planned'] {
@@ -71,6 +77,7 @@ export async function commit<Result>(
     };
     if (!lock) return answer({ ...outcome, planned: preview(plan) });
 
+    if ('travel' in plan) return answer(outcome, { commit_sha: await travel(repository, lock, plan.travel) });
     provenance.push(...(await scopeEndings(project, plan.closes)));
     let hash = '';
     for (const step of steps) {

@@ -28,7 +28,7 @@ export interface FileJournal {
 }
 
 const exists = (path: string): boolean => lstatSync(path, { throwIfNoEntry: false }) !== undefined;
-const contentAt = (path: string): Content => (existsSync(path) ? readFileSync(path).toString('base64') : null);
+export const contentAt = (path: string): Content => (existsSync(path) ? readFileSync(path).toString('base64') : null);
 const draftOf = (path: string): string => join(dirname(path), '.aiwf-draft');
 
 function unsafe(path: string, problem: string): AiwfError {
@@ -58,7 +58,7 @@ function checkMove(root: string, { from, to }: Move): void {
     throw unsafe(to, `already exists, so ${from} cannot move there`);
 }
 
-export function planFiles(root: string, { moves = [], writes = [] }: Step): FileJournal {
+export function planFiles(root: string, { moves = [], writes = [] }: Partial<Step>): FileJournal {
   for (const move of moves) checkMove(root, move);
   const back = reversed(moves);
   const folders = [...moves.map(({ to }) => to), ...writes.map(({ path }) => path)].flatMap((path) =>
@@ -121,6 +121,35 @@ export function revertFiles(
   for (const folder of newFolders.toReversed().map((name) => join(root, name))) {
     if (existsSync(folder) && readdirSync(folder).length === 0) rmdirSync(folder);
   }
+}
+
+/** Removes the folders above these paths that hold nothing any more, as git does. */
+export function removeEmptyFolders(root: string, paths: readonly string[]): void {
+  const isEmpty = (folder: string): boolean =>
+    existsSync(join(root, folder)) && readdirSync(join(root, folder)).length === 0;
+  for (const start of new Set(paths.map(posix.dirname))) {
+    for (let folder = start; folder !== '.' && isEmpty(folder); folder = posix.dirname(folder))
+      rmdirSync(join(root, folder));
+  }
+}
+
+/** The journal that leads from where this one ends back to where it began. */
+export function inverted({ moves, writes }: FileJournal): FileJournal {
+  const back = reversed(moves);
+  return {
+    newFolders: [],
+    moves: back,
+    writes: writes.map(({ path, before, after }) => ({ path: afterMoves(path, back), before: after, after: before })),
+  };
+}
+
+/** Whether the files are as a journal expects to find them. */
+export function canApply(root: string, { moves, writes }: FileJournal): boolean {
+  const back = reversed(moves);
+  return (
+    moves.every(({ to }) => !exists(join(root, to))) &&
+    writes.every(({ path, before }) => contentAt(join(root, afterMoves(path, back))) === before)
+  );
 }
 
 /** The written files that no longer hold what was written. */

@@ -5,9 +5,9 @@ import { unstage } from './staging.ts';
 import { closeJournal, type Journal, openJournal, rollBack } from './transaction.ts';
 
 /** Whether the change is in HEAD: by our own commit, or by one that the user made of what we had staged. */
-async function hasLanded({ top }: Repository, { parent, indexPaths }: Journal, head: string): Promise<boolean> {
+async function hasLanded({ top }: Repository, { parent, indexPaths }: Journal, head?: string): Promise<boolean> {
   if (head === parent) return false;
-  if (!parent || indexPaths.length === 0) return true;
+  if (!head || !parent || indexPaths.length === 0) return true;
   const changed = new Set(nulSeparated(await git(top, ['diff-tree', '-r', '-z', '--name-only', parent, head])));
   return indexPaths.some((path) => changed.has(path));
 }
@@ -17,7 +17,7 @@ async function recover(repository: Repository, lock: Lock): Promise<void> {
   const journal = openJournal(repository);
   if (!journal) return;
   const head = await headCommit(repository.root);
-  if (!head || !(await hasLanded(repository, journal, head))) return rollBack(repository, journal, lock);
+  if (!(await hasLanded(repository, journal, head))) return rollBack(repository, journal, lock);
   await unstage(repository, journal.indexPaths, { onSpawn: lock.shareWith });
   closeJournal(repository);
 }

@@ -42,11 +42,15 @@ const readJournalAt = (path: string): Journal | undefined =>
 export const openJournal = (repository: Repository): Journal | undefined => readJournalAt(journalPath(repository));
 
 /** The journal of a recent commit, which knows what its files held before, uncommitted edits included. */
-export const journalOf = (repository: Repository, commit: string): Journal | undefined =>
-  readJournalAt(keptJournalPath(repository, commit));
+export function journalOf(repository: Repository, commit: string): (Journal & { writtenAt: number }) | undefined {
+  const path = keptJournalPath(repository, commit);
+  const journal = readJournalAt(path);
+  return journal && { ...journal, writtenAt: statSync(path).mtimeMs };
+}
 
-function writeJournal(repository: Repository, journal: Journal): void {
+export function writeJournal(repository: Repository, journal: Journal): void {
   const path = journalPath(repository);
+  mkdirSync(dirname(path), { recursive: true });
   writeFileSync(`${path}.draft`, JSON.stringify(journal));
   renameSync(`${path}.draft`, path);
 }

@@ -1,5 +1,6 @@
 import { AiwfError } from '../errors/aiwf-error.ts';
 import { askGit } from '../git/git.ts';
+import type { Context, Report } from '../verbs/declaration.ts';
 
 export const isActor = (text: string): boolean => /^[^\s/]+\/[^\s/]+$/.test(text);
 
@@ -9,7 +10,7 @@ export function requireActor(text: string): string {
   if (isActor(text)) return text;
   throw new AiwfError(
     'USER.PROVENANCE.NO_IDENTITY',
-    `'${text}' is not an actor: write <role>/<name>, such as human/ada or ai/claude`,
+    `'${text}' is not an actor: write <role>/<name>, such as human/dev or ai/builder`,
   );
 }
 
@@ -27,3 +28,17 @@ export function actorFromEmail(email: string | undefined): string {
 /** The actor that was named, else the human that git knows. */
 export const resolveActor = async (root: string, named: string | undefined): Promise<string> =>
   named === undefined ? actorFromEmail(await configuredEmail(root)) : requireActor(named);
+
+export async function whoami(
+  { root }: Context,
+  { actor }: { actor?: string },
+): Promise<Report<{ actor: string; source: string }>> {
+  const source = actor === undefined ? 'git config user.email' : '--actor flag';
+  try {
+    return { result: { actor: await resolveActor(root, actor), source } };
+  } catch (error) {
+    // Having no identity is this verb's answer rather than a fault in how it was called.
+    if (error instanceof AiwfError && error.exit === 2) error.facts.exit = 1;
+    throw error;
+  }
+}

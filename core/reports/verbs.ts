@@ -1,5 +1,9 @@
+import { KINDS, PRIORITIES } from '../entities/kinds.ts';
 import { reading } from '../verbs/declaration.ts';
-import { NO_TRUNC, toggle } from '../verbs/parameters.ts';
+import { NO_TRUNC, TARGET, toggle } from '../verbs/parameters.ts';
+import { IDENTITY_FLAGS } from '../verbs/usage.ts';
+
+const ANY_KIND = { positional: true, choices: KINDS, help: 'By default, every kind' } as const;
 
 export const reportVerbs = {
   status: reading({
@@ -9,6 +13,58 @@ export const reportVerbs = {
     formats: ['text', 'json', 'md'],
     examples: ['aiwf status', 'aiwf status --worktrees', 'aiwf status --format=md > STATUS.md'],
     load: async () => (await import('./status.ts')).status,
+  }),
+  list: reading({
+    summary: 'List entities, or with no filter count the live ones',
+    group: 'Look',
+    parameters: {
+      kind: { choices: KINDS, help: 'Only this kind' },
+      status: { value: 'status', complete: 'status', help: 'Only this status; a terminal one needs --archived' },
+      parent: { value: 'id', complete: 'epic', help: "Only this epic's milestones" },
+      priority: { choices: PRIORITIES, help: 'Only this priority' },
+      archived: toggle('Include finished entities'),
+      noTrunc: NO_TRUNC,
+    },
+    examples: ['aiwf list --kind gap', 'aiwf list --parent E-0001 --archived'],
+    load: async () => (await import('./list.ts')).list,
+  }),
+  show: reading({
+    summary: 'Show an entity or criterion, with its findings and history',
+    group: 'Look',
+    parameters: {
+      id: TARGET,
+      history: { type: 'count', help: 'How many events to show: 10 by default, 0 for none, -1 for all' },
+    },
+    examples: ['aiwf show M-0001', 'aiwf show M-0001/AC-2 --format=json'],
+    load: async () => (await import('./show.ts')).show,
+  }),
+  history: reading({
+    summary: 'Show who did what to an entity, oldest first',
+    group: 'Look',
+    parameters: { id: TARGET, showAuthorization: toggle('Print in full the hash of the commit that opened a scope') },
+    examples: ['aiwf history G-0003'],
+    load: async () => (await import('./history.ts')).history,
+  }),
+  schema: reading({
+    summary: 'Describe the front matter of each kind',
+    group: 'Set up',
+    parameters: { kind: ANY_KIND },
+    examples: ['aiwf schema milestone'],
+    load: async () => (await import('./schema.ts')).schema,
+  }),
+  template: reading({
+    summary: 'Print the body that a new entity starts with',
+    group: 'Set up',
+    parameters: { kind: ANY_KIND },
+    examples: ['aiwf template gap > body.md'],
+    load: async () => (await import('./schema.ts')).template,
+  }),
+  whoami: reading({
+    summary: 'Print the actor that changes would be recorded under',
+    group: 'Set up',
+    parameters: { actor: IDENTITY_FLAGS.actor },
+    examples: ['aiwf whoami'],
+    load: async () => (await import('../provenance/actor.ts')).whoami,
   }),
   check: reading({
     summary: 'Judge the plan and its history; exit 1 on any error',

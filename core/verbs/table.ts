@@ -1,3 +1,4 @@
+import { archiveVerbs } from '../archive/verbs.ts';
 import { catalogVerbs } from '../catalog/verbs.ts';
 import { contractVerbs } from '../contracts/verbs.ts';
 import { fieldVerbs } from '../fields/verbs.ts';
@@ -11,6 +12,7 @@ import { setupVerbs } from '../setup/verbs.ts';
 import { shipmentVerbs } from '../shipments/verbs.ts';
 import { siteVerbs } from '../site/verbs.ts';
 import { stashVerbs } from '../stash/verbs.ts';
+import { undoVerbs } from '../undo/verbs.ts';
 import { workflowVerbs } from '../workflows/verbs.ts';
 import { workspaceVerbs } from '../workspace/verbs.ts';
 import type { InputOf } from './declaration.ts';
@@ -19,6 +21,8 @@ import type { InputOf } from './declaration.ts';
 export const VERBS = {
   ...reportVerbs,
   ...planVerbs,
+  ...undoVerbs,
+  ...archiveVerbs,
   ...stashVerbs,
   ...linkVerbs,
   ...setupVerbs,

@@ -11,6 +11,13 @@ import { workspaceRenderers } from './workspace/renderers.ts';
 const RENDERERS: Renderers = {
   status: async () => (await import('./status.ts')).statusText,
   check: async () => (await import('./findings.ts')).checkText,
+  list: async () => (await import('./list.ts')).listText,
+  show: async () => (await import('./show.ts')).showText,
+  history: async () => (await import('./history.ts')).historyText,
+  schema: async () => (await import('./schema.ts')).schemaText,
+  template: async () => (await import('./schema.ts')).templateText,
+  whoami: async () => (await import('./history.ts')).whoamiText,
+  archive: async () => (await import('./archive.ts')).sweepText,
   error: async () => (await import('./explanations.ts')).explanationsText,
   'stash list': async () => (await import('./stash.ts')).ideaListText,
   'stash show': async () => (await import('./stash.ts')).ideaText,

@@ -1,0 +1,56 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { git } from '../git/git.ts';
+import { type Repository, statePath } from '../git/repository.ts';
+import { applyFiles, type FileJournal, removeEmptyFolders } from './journal.ts';
+import type { Lock } from './lock.ts';
+import { refuseUnfinishedOperation } from './safe-moment.ts';
+import { unstage, waitForIndex } from './staging.ts';
+import { closeJournal, type Journal, rollBack, writeJournal } from './transaction.ts';
+
+/** One step of the branch, back over a commit or forward onto it, with that commit's files. */
+export interface Travel {
+  commit: string;
+  /** Absent for a repository's first commit. */
+  parent?: string;
+  direction: 'undo' | 'redo';
+  /** Those that the commit changes, from the top of the work tree. */
+  paths: string[];
+  files: FileJournal;
+}
+
+/** Holds the hash of the commit that was last taken back to arrive at `parent`. */
+export const undonePath = (repository: Repository, parent = 'start'): string =>
+  statePath(repository, `undone/${parent}`);
+
+/** Moves the branch and the files together, or neither, under the same journal as a commit. */
+export async function travel(
+  repository: Repository,
+  lock: Lock,
+  { commit, parent, direction, paths, files }: Travel,
+): Promise<string> {
+  const { root, prefix } = repository;
+  refuseUnfinishedOperation(repository);
+  await waitForIndex(repository);
+  const [from, to] = direction === 'undo' ? [commit, parent] : [parent, commit];
+  const options = { onSpawn: lock.shareWith, detached: true };
+  const journal: Journal = { prefix, parent: from, indexPaths: paths, files };
+  mkdirSync(dirname(undonePath(repository)), { recursive: true });
+  writeFileSync(undonePath(repository, parent), commit);
+  writeJournal(repository, journal);
+  try {
+    applyFiles(root, files);
+    await git(
+      root,
+      ['update-ref', '-m', `aiwf ${direction}`, ...(to ? ['HEAD', to] : ['-d', 'HEAD']), from ?? ''],
+      options,
+    );
+  } catch (error) {
+    await rollBack(repository, journal, lock).catch(() => {});
+    throw error;
+  }
+  await unstage(repository, paths, options);
+  removeEmptyFolders(root, [...files.moves.map((move) => move.from), ...files.writes.map(({ path }) => path)]);
+  closeJournal(repository);
+  return commit;
+}

@@ -1,0 +1,39 @@
+import { canonicalId, splitCriterionId, understandId } from '../entities/ids.ts';
+import { requireRepository } from '../git/repository.ts';
+import { eventsOn, type HistoryEvent } from '../history/events.ts';
+import { openHistory } from '../history/history.ts';
+import { loadProject } from '../project/load.ts';
+import type { Project } from '../project/project.ts';
+import { scopesIn } from '../provenance/scopes.ts';
+import type { Context, Report } from '../verbs/declaration.ts';
+
+export interface Timeline {
+  id: string;
+  events: HistoryEvent[];
+  /** The entity of each scope that the events name, by the hash of the commit that opened it. */
+  scope_entities?: Record<string, string>;
+}
+
+/** Every id that an entity has had. A criterion has only its own. */
+function lineageOf(project: Project, id: string): string[] {
+  if (splitCriterionId(id)) return [id];
+  const entity = project.find(id) ?? project.entities.find(({ prior_ids }) => prior_ids?.map(canonicalId).includes(id));
+  return entity ? [id, entity.id, ...(entity.prior_ids ?? [])] : [id];
+}
+
+export async function history({ root }: Context, { id }: { id: string }): Promise<Report<Timeline>> {
+  const repository = await requireRepository(root);
+  const [commits, project] = await Promise.all([openHistory(repository), loadProject(root, repository)]);
+  const events = eventsOn(commits, lineageOf(project, understandId(id)));
+  const hashes = [
+    ...new Set(events.flatMap(({ authorized_by = [], scope_ends = [] }) => scope_ends.concat(authorized_by))),
+  ];
+  const scopes = hashes.length > 0 ? scopesIn(commits) : [];
+  const entities = hashes.flatMap((hash) =>
+    scopes.filter((scope) => scope.hash.startsWith(hash)).map(({ openedOn }) => [hash, openedOn]),
+  );
+  return {
+    result: { id, events, scope_entities: entities.length > 0 ? Object.fromEntries(entities) : undefined },
+    metadata: { root, events: events.length },
+  };
+}

@@ -1,0 +1,49 @@
+import { ENTITY_KEY, ENTITY_KEYS, REFERENCE_FIELDS } from '../entities/entity.ts';
+import { hasOwnPriority, KIND, KINDS, type Kind } from '../entities/kinds.ts';
+import { statusesOf } from '../entities/statuses.ts';
+import { bodyTemplate } from '../templates/body.ts';
+import type { Context, Report } from '../verbs/declaration.ts';
+
+export interface KindSchema {
+  kind: Kind;
+  id_format: string;
+  allowed_statuses: string[];
+  required_fields: string[];
+  optional_fields?: string[];
+  references?: { name: string; cardinality: 'single' | 'multi'; allowed_kinds?: readonly Kind[]; optional: boolean }[];
+}
+
+export interface Templates {
+  templates: { kind: Kind; body: string }[];
+}
+
+export function schemaOf(kind: Kind): KindSchema {
+  const required = ['id', 'title', 'status', ...(kind === 'milestone' ? ['parent'] : [])];
+  const own = ENTITY_KEYS.filter((key) => ENTITY_KEY[key].on === kind && !required.includes(key));
+  const optional = [...own, ...(hasOwnPriority(kind) ? ['priority'] : [])];
+  const references = REFERENCE_FIELDS.filter((name) => ENTITY_KEY[name].on === kind).map((name) => {
+    const { type, refersTo } = ENTITY_KEY[name];
+    return {
+      name,
+      cardinality: type === 'list' ? ('multi' as const) : ('single' as const),
+      allowed_kinds: refersTo === 'any' ? undefined : refersTo,
+      optional: !required.includes(name),
+    };
+  });
+  return {
+    kind,
+    id_format: `${KIND[kind].prefix}-NNNN`,
+    allowed_statuses: statusesOf(kind),
+    required_fields: required,
+    optional_fields: optional.length > 0 ? optional : undefined,
+    references: references.length > 0 ? references : undefined,
+  };
+}
+
+export const schema = (_context: Context, { kind }: { kind?: Kind }): Report<{ schemas: KindSchema[] }> => ({
+  result: { schemas: (kind ? [kind] : KINDS).map(schemaOf) },
+});
+
+export const template = ({ root }: Context, input: { kind?: Kind }): Report<Templates> => ({
+  result: { templates: (input.kind ? [input.kind] : KINDS).map((kind) => ({ kind, body: bodyTemplate(root, kind) })) },
+});

@@ -1,0 +1,135 @@
+import type { Finding } from '../checks/finding.ts';
+import { treeFindings } from '../checks/tree-rules.ts';
+import { criterionTexts, sectionKey, sectionsOf } from '../documents/sections.ts';
+import { type Criterion, referencesOf } from '../entities/entity.ts';
+import { canonicalId, entityPart } from '../entities/ids.ts';
+import type { Kind } from '../entities/kinds.ts';
+import { findRepository } from '../git/repository.ts';
+import { eventsOn, type HistoryEvent } from '../history/events.ts';
+import { type History, openHistory } from '../history/history.ts';
+import { loadProject } from '../project/load.ts';
+import { requireTarget, type Target } from '../project/lookup.ts';
+import type { Project } from '../project/project.ts';
+import { readBody } from '../project/read-body.ts';
+import { type Scope, scopesIn } from '../provenance/scopes.ts';
+import type { Context, Report } from '../verbs/declaration.ts';
+
+const EVENTS_SHOWN = 10;
+
+export interface ShownCriterion extends Criterion {
+  description?: string;
+}
+
+export interface ShownScope extends Pick<Scope, 'entity' | 'agent' | 'state'> {
+  auth_sha: string;
+  principal: string;
+  opened: string;
+  ended_at?: string;
+  event_count: number;
+}
+
+export interface Shown {
+  id: string;
+  kind: Kind | 'ac';
+  title: string;
+  status: string;
+  path: string;
+  archived?: true;
+  parent?: string;
+  tdd?: string;
+  priority?: string;
+  /** By section. */
+  body?: Record<string, string>;
+  acs?: ShownCriterion[];
+  /** For a criterion, these two stand in place of the five above. */
+  ac?: ShownCriterion;
+  parent_id?: string;
+  history?: HistoryEvent[];
+  findings?: Finding[];
+  referenced_by: string[];
+  scopes?: ShownScope[];
+}
+
+const unlessEmpty = <T>(items: T[]): T[] | undefined => (items.length > 0 ? items : undefined);
+
+export function findingsOn(project: Project, { id, entity, criterion }: Target): Finding[] {
+  return treeFindings(project).filter(({ entity_id, path }) =>
+    entity_id ? canonicalId(entity_id) === id : !criterion && path === entity.path,
+  );
+}
+
+function referrersOf(project: Project, id: string): string[] {
+  const names = (target: string): boolean => target === id || entityPart(target) === id;
+  const referrers = project.entities.filter((entity) =>
+    referencesOf(entity).some(({ target }) => names(canonicalId(target))),
+  );
+  return [...new Set(referrers.map((entity) => entity.id))].sort();
+}
+
+/** The scopes that were opened on an entity, and those that its events were made under. */
+export function scopesOn(history: History, id: string, events: readonly HistoryEvent[]): ShownScope[] {
+  const used = [...new Set(events.flatMap(({ authorized_by }) => authorized_by ?? []))];
+  return scopesIn(history)
+    .filter(({ entity, hash }) => entity === id || used.some((opener) => hash.startsWith(opener)))
+    .map(({ hash, entity, agent, opener, state, openedAt, endedBy, eventCount }) => ({
+      auth_sha: hash,
+      entity,
+      agent,
+      principal: opener,
+      state,
+      opened: openedAt,
+      ended_at: endedBy?.date,
+      event_count: eventCount,
+    }));
+}
+
+function contentOf(
+  project: Project,
+  { entity, criterion }: Target,
+): Pick<Shown, 'kind' | 'title' | 'status'> & Partial<Shown> {
+  const body = readBody(project, entity);
+  const texts = criterionTexts(body);
+  const described = (shown: Criterion): ShownCriterion => ({ ...shown, description: texts.get(shown.id) || undefined });
+  if (criterion)
+    return {
+      kind: 'ac',
+      title: criterion.title,
+      status: criterion.status,
+      ac: described(criterion),
+      parent_id: entity.id,
+    };
+  const { kind, title, status, parent, tdd, priority, acs } = entity;
+  const sections = unlessEmpty(sectionsOf(body).map(({ heading, text }) => [sectionKey(heading), text]));
+  return {
+    kind,
+    title,
+    status,
+    parent: parent && canonicalId(parent),
+    tdd,
+    priority,
+    body: sections && Object.fromEntries(sections),
+    acs: acs?.map(described),
+  };
+}
+
+export async function show({ root }: Context, input: { id: string; history?: number }): Promise<Report<Shown>> {
+  const repository = await findRepository(root);
+  const [history, project] = await Promise.all([repository && openHistory(repository), loadProject(root, repository)]);
+  const target = requireTarget(project, input.id);
+  const { id, entity } = target;
+  const events = history ? eventsOn(history, [id]) : [];
+  const { history: count = EVENTS_SHOWN } = input;
+  return {
+    result: {
+      id,
+      ...contentOf(project, target),
+      path: entity.path,
+      archived: entity.archived || undefined,
+      history: unlessEmpty(count < 0 ? events : events.slice(Math.max(0, events.length - count))),
+      findings: unlessEmpty(findingsOn(project, target)),
+      referenced_by: referrersOf(project, id),
+      scopes: history && unlessEmpty(scopesOn(history, id, events)),
+    },
+    metadata: { root, id: input.id },
+  };
+}

@@ -1,0 +1,16 @@
+import { glyphOf } from '../../core/entities/glyphs.ts';
+import { KINDS } from '../../core/entities/kinds.ts';
+import type { KindCounts, ListRow } from '../../core/reports/list.ts';
+import { plural } from '../../core/text/words.ts';
+import { lines } from './style.ts';
+import { table } from './table.ts';
+import type { Renderer } from './view.ts';
+
+export const withGlyph = (status: string): string => `${glyphOf(status)?.symbol ?? ''} ${status}`.trimStart();
+
+export const listText: Renderer<ListRow[] | KindCounts> = ({ result }, view) => {
+  if (!Array.isArray(result))
+    return lines(KINDS.map((kind) => plural(result[kind], kind === 'adr' ? 'ADR' : kind)).join(' · '));
+  const rows = result.map(({ id, status, title, parent = '-' }) => [id, withGlyph(status), title, parent]);
+  return rows.length > 0 ? lines(table(view, rows, { header: ['ID', 'STATUS', 'TITLE', 'PARENT'], shrink: 2 })) : '';
+};

@@ -1,0 +1,26 @@
+import type { KindSchema, Templates } from '../../core/reports/schema.ts';
+import { lines } from './style.ts';
+import type { Renderer } from './view.ts';
+
+function kindBlock(schema: KindSchema): string {
+  const { optional_fields = [], references = [] } = schema;
+  const row = (label: string, items: string[]): string | false =>
+    items.length > 0 && `  ${`${label}:`.padEnd(11)}${items.join(', ')}`;
+  return lines(
+    `KIND: ${schema.kind}`,
+    row('id', [schema.id_format]),
+    row('statuses', schema.allowed_statuses),
+    row('required', schema.required_fields),
+    row('optional', optional_fields),
+    references.map(({ name, cardinality, allowed_kinds }) =>
+      row('refers', [
+        `${name} → ${cardinality === 'multi' ? 'a list of ' : ''}${allowed_kinds?.join(' or ') ?? 'any kind'}`,
+      ]),
+    ),
+  );
+}
+
+export const schemaText: Renderer<{ schemas: KindSchema[] }> = ({ result }) => result.schemas.map(kindBlock).join('\n');
+
+export const templateText: Renderer<Templates> = ({ result: { templates } }) =>
+  templates.map(({ kind, body }) => (templates.length > 1 ? `KIND: ${kind}\n${body}` : body)).join('\n');
