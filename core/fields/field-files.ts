@@ -2,10 +2,18 @@ import type { Write } from '../changes/change.ts';
 import { editYaml } from '../documents/edit-yaml.ts';
 import { settingKeys } from '../documents/front-matter.ts';
 import type { Mapping } from '../documents/values.ts';
+import { formatYaml } from '../documents/yaml.ts';
 import { refused } from '../errors/aiwf-error.ts';
+import type { TextWrite } from '../plan/entity-files.ts';
 import type { Project } from '../project/project.ts';
 import { readProjectFile } from '../project/read-body.ts';
 import { fieldsPath } from './record.ts';
+
+/** A new fields file. Keys whose value is `undefined` are left out. */
+export const createFields = (id: string, values: Mapping): TextWrite => ({
+  path: fieldsPath(id),
+  text: formatYaml(values),
+});
 
 /** An entity's fields file with keys set in place; `undefined` removes one. A file with nothing left is deleted. */
 export function editFields(project: Project, id: string, values: Mapping): Write {

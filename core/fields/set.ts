@@ -67,7 +67,7 @@ export function setFields(project: Project, input: SetInput): Plan<{ id: string;
   const entity = requireEntity(project, input.id);
   const { id } = entity;
   if (!input.values && !input.unset)
-    throw missing('say which fields to set or unset', `For example: aiwf set ${id} assignee=ana labels+=till`);
+    throw missing('say which fields to set or unset', `For example: aiwf set ${id} assignee=dev labels+=till`);
   const settings: Settings = new Map();
   for (const assignment of input.values ?? []) assign(project, entity, settings, assignment);
   for (const name of new Set(input.unset?.flatMap((names) => names.split(',')))) unset(project, entity, settings, name);

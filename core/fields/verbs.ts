@@ -19,7 +19,7 @@ export const fieldVerbs = {
       unset: { type: 'texts', value: 'key', help: 'Remove a field; may be repeated' },
     },
     examples: [
-      'aiwf set G-0012 assignee=ana labels=till,tax',
+      'aiwf set G-0012 assignee=dev labels=till,tax',
       "aiwf set M-0007 labels+=risky blocked='Waiting for the bank'",
       'aiwf set M-0007 --unset blocked',
     ],

@@ -1,6 +1,6 @@
 import { REFERENCE_FIELDS } from '../entities/entity.ts';
 import { changing, reading } from '../verbs/declaration.ts';
-import { naming } from '../verbs/parameters.ts';
+import { NO_TRUNC, naming, toggle } from '../verbs/parameters.ts';
 import { LINK_TYPES } from './record.ts';
 
 const group = 'Ideas and links';
@@ -43,5 +43,19 @@ export const linkVerbs = {
     },
     examples: ['aiwf link list G-0012', 'aiwf link list --type depends_on'],
     load: async () => (await import('./list.ts')).listLinks,
+  }),
+  'link graph': reading({
+    summary: 'Draw what an entity is connected to, as a tree or a diagram',
+    description: 'It follows links and references in both directions.',
+    group,
+    parameters: {
+      id: naming('target', 'Where to start'),
+      depth: { type: 'count', help: 'How many steps to follow; by default 2' },
+      mentions: toggle('Follow mentions in prose too'),
+      noTrunc: NO_TRUNC,
+    },
+    formats: ['text', 'json', 'mermaid', 'dot'],
+    examples: ['aiwf link graph G-0012', 'aiwf link graph M-0007 --depth 3 --format=dot | dot -Tsvg > plan.svg'],
+    load: async () => (await import('./graph.ts')).linkGraph,
   }),
 };

@@ -1,15 +1,20 @@
 import type { Change, Plan } from '../changes/change.ts';
+import type { YamlEdit } from '../documents/edit-yaml.ts';
 import { settingKeys } from '../documents/front-matter.ts';
+import type { Entity } from '../entities/entity.ts';
 import { asTyped } from '../entities/ids.ts';
 import { isStatus, isTerminal, type Lifecycle } from '../entities/statuses.ts';
 import { invalid, missing, refused } from '../errors/aiwf-error.ts';
 import { testsTrailer } from '../history/test-counts.ts';
 import { requireTarget, type Target } from '../project/lookup.ts';
 import type { Project } from '../project/project.ts';
+import { obstaclesToClosing } from '../queue/obstacles.ts';
+import { listed } from '../text/words.ts';
 import { editEntity, setOn } from './entity-files.ts';
 import {
   hasResolver,
   isStored,
+  type Resolver,
   type ResolverFlags,
   requireResolver,
   resolverFrom,
@@ -22,6 +27,7 @@ export interface PromoteInput extends Override, ResolverFlags {
   status?: string;
   phase?: string;
   tests?: string;
+  cascade?: boolean;
 }
 
 interface Promotion {
@@ -57,15 +63,49 @@ function describe({ target, of, from, to }: Promotion, input: PromoteInput): Cha
   };
 }
 
-function refuseLiveMilestones(project: Project, { target, of, to }: Promotion): void {
-  if (of !== 'epic' || to !== 'done') return;
+/** The milestones that an epic takes along when it becomes done. Without `--cascade` there must be none. */
+function milestonesToClose(
+  project: Project,
+  { target, of, to }: Promotion,
+  { cascade, force }: PromoteInput,
+): Entity[] {
+  if (of !== 'epic' || to !== 'done') {
+    if (cascade) throw invalid('--cascade is only for an epic that becomes done');
+    return [];
+  }
   const live = project.milestonesOf(target.entity).filter((milestone) => !isTerminal(milestone));
-  if (live.length === 0) return;
-  const names = live.map(({ id, status }) => `${id} (${status})`).join(', ');
+  if (live.length === 0 || (force && !cascade)) return [];
+  if (!cascade) {
+    const names = live.map(({ id, status }) => `${id} (${status})`).join(', ');
+    throw refused(
+      `${target.id} still has milestones that are not finished: ${names}`,
+      'Finish, cancel or move them first, or close them too with --cascade',
+    );
+  }
+  const obstacles = obstaclesToClosing(project, live);
+  if (obstacles.length === 0) return live;
   throw refused(
-    `${target.id} still has milestones that are not finished: ${names}`,
-    'Finish, cancel or move them first',
+    `${target.id} has milestones that cannot be closed: ${obstacles.join('; ')}`,
+    'Settle that, or cancel or move those milestones',
   );
+}
+
+export const statusEdits = (target: Target, status: string, resolver?: Resolver): YamlEdit[] => [
+  setOn(target, 'status', status),
+  ...settingKeys({ ...resolver }),
+];
+
+function cascading(project: Project, change: Change, milestones: readonly Entity[]): Change {
+  const ids = milestones.map(({ id }) => id);
+  const writes = milestones.map((milestone) => editEntity(project, milestone, settingKeys({ status: 'done' })));
+  return {
+    ...change,
+    subject: `${change.subject}, with ${listed(ids)}`,
+    entities: [...(change.entities ?? []), ...ids],
+    closes: [...(change.closes ?? []), ...ids],
+    writes: [...(change.writes ?? []), ...writes],
+    metadata: { ...change.metadata, cascaded: ids },
+  };
 }
 
 export function promote(project: Project, input: PromoteInput): Plan {
@@ -76,8 +116,8 @@ export function promote(project: Project, input: PromoteInput): Plan {
   const change = describe(promotion, input);
 
   if (input.auditOnly) {
-    if (resolver || change.trailers?.tests)
-      throw invalid('--audit-only changes nothing, so it takes no resolver and no --tests');
+    if (resolver || change.trailers?.tests || input.cascade)
+      throw invalid('--audit-only changes nothing, so it takes no resolver, --tests or --cascade');
     if (from === to && isStatus(of, to)) return change;
     throw refused(
       `${target.id} is ${from || 'not set'}, and --audit-only records only a valid state that is already true`,
@@ -91,8 +131,9 @@ export function promote(project: Project, input: PromoteInput): Plan {
       throw refused(`${target.id} already says what ${to} it`, "Replace that with --force --reason '…'");
     if (!staysPut) checkTransition(target.id, of, from, to);
     requireResolver(target, to, resolver);
-    refuseLiveMilestones(project, promotion);
   }
-  const edits = [setOn(target, of === 'phase' ? 'tdd_phase' : 'status', to), ...settingKeys({ ...resolver })];
-  return { ...change, writes: [editEntity(project, entity, edits), ...successorWrites(project, entity, resolver)] };
+  const milestones = milestonesToClose(project, promotion, input);
+  const edits = of === 'phase' ? [setOn(target, 'tdd_phase', to)] : statusEdits(target, to, resolver);
+  change.writes = [editEntity(project, entity, edits), ...successorWrites(project, entity, resolver)];
+  return milestones.length > 0 ? cascading(project, change, milestones) : change;
 }

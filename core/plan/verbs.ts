@@ -74,6 +74,7 @@ export const planVerbs = {
       by: { type: 'list', value: 'ids', complete: 'target', help: 'What addressed a gap' },
       byCommit: { type: 'list', value: 'hashes', help: 'The commits that addressed a gap' },
       supersededBy: { value: 'id', complete: 'adr', help: 'The ADR that replaces this one' },
+      cascade: toggle("Close an epic's unfinished milestones with it, unless blocked or with open criteria"),
       ...OVERRIDES,
     },
     examples: [

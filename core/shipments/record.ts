@@ -18,6 +18,8 @@ export interface Shipment {
   path: string;
 }
 
+export const MEMBER_KINDS = ['epic', 'milestone', 'gap'] as const;
+
 export const shipmentPath = (id: string, slug: string): string => `${SHIPMENTS_FOLDER}/${id}-${slug}.md`;
 
 export const isOpenShipment = ({ status }: Shipment): boolean => status === 'queued' || status === 'active';
@@ -31,7 +33,7 @@ export function readShipment(path: string, { data }: ParsedDocument): Shipment {
     id,
     title: asRequiredText(data.title, 'title'),
     status,
-    items: asTexts(data.items, 'items').map(canonicalId),
+    items: [...new Set(asTexts(data.items, 'items').map(canonicalId))],
     commit: asText(data.commit, 'commit'),
     path,
   };

@@ -2,12 +2,11 @@ import type { Plan, Write } from '../changes/change.ts';
 import { quoted } from '../changes/message.ts';
 import type { Finding } from '../checks/finding.ts';
 import { asSectionText } from '../documents/sections.ts';
-import { formatYaml } from '../documents/yaml.ts';
 import type { Entity } from '../entities/entity.ts';
 import { hasOwnPriority, KIND, type Kind } from '../entities/kinds.ts';
 import { initialStatus } from '../entities/statuses.ts';
 import { invalid, missing } from '../errors/aiwf-error.ts';
-import { fieldsPath } from '../fields/record.ts';
+import { createFields } from '../fields/field-files.ts';
 import { createLink } from '../links/link-files.ts';
 import { appendCriteria } from '../plan/add-criteria.ts';
 import { createEntity } from '../plan/entity-files.ts';
@@ -89,7 +88,7 @@ function growEntity(project: Project, idea: Idea, kind: Kind & HarvestKind, id: 
     body,
     epicPath: kind === 'milestone' ? parent?.path : undefined,
   });
-  const fields = hasOwnPriority(kind) ? [] : [{ path: fieldsPath(id), text: formatYaml({ priority: idea.priority }) }];
+  const fields = hasOwnPriority(kind) ? [] : [createFields(id, { priority: idea.priority })];
   return { idea, artifact: { id, kind, title, path: write.path }, writes: [write, ...fields], warnings };
 }
 

@@ -16,3 +16,9 @@ export function cutAtWord(text: string, limit: number): string {
   const kept = lastSpace > head.length / 2 ? head.slice(0, lastSpace) : characters.slice(0, limit - 1).join('');
   return `${kept.replace(/[\s,;:]+$/, '')}…`;
 }
+
+/** Names with commas between them. Past `most`, the rest are only counted. */
+export const listed = (names: readonly string[], most = 5): string =>
+  names.length <= most
+    ? names.join(', ')
+    : `${names.slice(0, most - 1).join(', ')} and ${names.length - most + 1} more`;

@@ -13,7 +13,7 @@ const HEADINGS: Record<Relation['origin'], string> = {
   commit: 'Commits',
 };
 
-const shortened = (end: string): string => end.replace(/^(commit:.{7}).*/, '$1');
+export const shortened = (end: string): string => end.replace(/^(commit:.{7}).*/, '$1');
 
 function linksAround(id: string, { links, ends }: LinkList, view: View): string {
   const rowOf = ({ from, type, to, subject, note }: Relation): string[] => {

@@ -1,0 +1,75 @@
+import type { Entity } from '../entities/entity.ts';
+import { whereFilter } from '../fields/where.ts';
+import { loadProject } from '../project/load.ts';
+import { requireEntity } from '../project/lookup.ts';
+import type { Project } from '../project/project.ts';
+import type { Context, Report } from '../verbs/declaration.ts';
+import { page } from '../verbs/page.ts';
+import { type Group, grouped, sorted } from './arrange.ts';
+import { epicOf, isBlocked } from './blockers.ts';
+import { type WorkItem, workItemOf } from './items.ts';
+import { lineUp } from './order.ts';
+
+interface QueueInput {
+  kind?: string[];
+  status?: string[];
+  parent?: string;
+  where?: string[];
+  all?: boolean;
+  groupBy?: string;
+  sort?: string;
+  limit?: number;
+  offset?: number;
+  compact?: boolean;
+}
+
+/** `--compact` leaves out all that is optional here. */
+export type QueueEntry = Pick<WorkItem, 'id' | 'kind' | 'title' | 'status'> & Partial<WorkItem>;
+
+export interface Queue {
+  items: QueueEntry[];
+  /** Before `--offset` and `--limit`. */
+  total_count: number;
+  /** Of those that pass the filters, whether or not they are listed. */
+  blocked_count: number;
+  grouped_by?: string;
+  groups?: Group<QueueEntry>[];
+}
+
+function filterFor(project: Project, { kind, status, parent, where }: QueueInput): (entity: Entity) => boolean {
+  const epic = parent === undefined ? undefined : requireEntity(project, parent, 'epic');
+  const hasFields = whereFilter(project, where);
+  return (entity) =>
+    (kind?.includes(entity.kind) ?? true) &&
+    (status?.includes(entity.status) ?? true) &&
+    (!epic || epicOf(project, entity) === epic) &&
+    hasFields(entity);
+}
+
+function compacted(item: WorkItem): QueueEntry {
+  const { id, kind, title, status, blocked, blocked_by } = item;
+  return { id, kind, title, status, ...(isBlocked(item) && { blocked, blocked_by }) };
+}
+
+export async function listQueue({ root }: Context, input: QueueInput): Promise<Report<Queue>> {
+  const project = await loadProject(root);
+  const matching = lineUp(project)
+    .map(({ entity }) => entity)
+    .filter(filterFor(project, input))
+    .map((entity) => workItemOf(project, entity));
+  const ready = matching.filter((item) => !isBlocked(item));
+  const listed = input.all ? matching : ready;
+  const shown = page(sorted(project, listed, input.sort ?? 'rank'), input);
+  const groups = input.groupBy === undefined ? undefined : grouped(project, shown, input.groupBy);
+  const entries = (items: WorkItem[]): QueueEntry[] => (input.compact ? items.map(compacted) : items);
+  return {
+    result: {
+      items: entries(shown),
+      total_count: listed.length,
+      blocked_count: matching.length - ready.length,
+      grouped_by: input.groupBy,
+      groups: groups?.map((group) => ({ ...group, items: entries(group.items) })),
+    },
+    metadata: { root, count: shown.length },
+  };
+}

@@ -1,0 +1,81 @@
+import type { Change, Plan } from '../changes/change.ts';
+import { validate } from '../changes/validate.ts';
+import type { YamlEdit } from '../documents/edit-yaml.ts';
+import type { Entity } from '../entities/entity.ts';
+import { understandId } from '../entities/ids.ts';
+import { AiwfError, refused } from '../errors/aiwf-error.ts';
+import { editEntity } from '../plan/entity-files.ts';
+import { promote, statusEdits } from '../plan/promote.ts';
+import { resolverFrom, resolverNeeded } from '../plan/resolvers.ts';
+import { requireTarget } from '../project/lookup.ts';
+import type { Project } from '../project/project.ts';
+import { listed } from '../text/words.ts';
+
+interface PromoteManyInput {
+  status: string;
+  ids: string[];
+  by?: string[];
+  byCommit?: string[];
+  reason?: string;
+}
+
+export interface Tally {
+  /** Those that already had the status are among them. */
+  succeeded: string[];
+  failed: { id: string; reason: string }[];
+}
+
+interface Accepted {
+  id: string;
+  change: Change;
+  entity: Entity;
+  edits: YamlEdit[];
+}
+
+/** Judges one id as `promote` would. Gives nothing if it already has the status. */
+async function judge(project: Project, id: string, input: PromoteManyInput): Promise<Accepted | undefined> {
+  const { status, by, byCommit } = input;
+  const target = requireTarget(project, id);
+  const flags = resolverNeeded(target, status) === 'by' ? { by, byCommit } : {};
+  const change = promote(project, { id, status, ...flags });
+  if ('unchanged' in change) return undefined;
+  await validate(project, change);
+  return { id, change, entity: target.entity, edits: statusEdits(target, status, resolverFrom(target, status, flags)) };
+}
+
+export async function promoteMany(project: Project, input: PromoteManyInput): Promise<Plan<Tally>> {
+  const result: Tally = { succeeded: [], failed: [] };
+  const accepted: Accepted[] = [];
+  for (const id of new Set(input.ids.map(understandId))) {
+    try {
+      const verdict = await judge(project, id, input);
+      if (verdict) accepted.push(verdict);
+      result.succeeded.push(id);
+    } catch (error) {
+      if (!(error instanceof AiwfError)) throw error;
+      result.failed.push({ id, reason: error.message });
+    }
+  }
+  if (result.succeeded.length === 0)
+    throw refused(`nothing can be promoted: ${result.failed.map(({ reason }) => reason).join('; ')}`);
+  if (accepted.length === 0) return { unchanged: `${listed(result.succeeded)} already ${input.status}`, result };
+
+  // Several criteria of one milestone share a file.
+  const editsOn = (entity: Entity): YamlEdit[] =>
+    accepted.flatMap((each) => (each.entity === entity ? each.edits : []));
+  const ids = accepted.map(({ id }) => id);
+  return {
+    subject: `aiwf queue promote ${listed(ids)} -> ${input.status}`,
+    body: input.reason,
+    verb: 'promote',
+    action: 'queue-promote',
+    entities: ids,
+    trailers: { to: input.status },
+    writes: [...new Set(accepted.map(({ entity }) => entity))].map((entity) =>
+      editEntity(project, entity, editsOn(entity)),
+    ),
+    closes: accepted.flatMap(({ change }) => change.closes ?? []),
+    humanOnly: accepted.find(({ change }) => change.humanOnly)?.change.humanOnly,
+    result,
+  };
+}

@@ -1,0 +1,32 @@
+import type { Kind } from '../entities/kinds.ts';
+import { isTerminal } from '../entities/statuses.ts';
+import { shortHash } from '../history/commit.ts';
+import type { WorkItem } from '../queue/items.ts';
+import { wasGivenUp } from '../queue/roll-up.ts';
+import { markdownText } from '../text/markup.ts';
+import type { Member, ShipmentProgress } from './progress.ts';
+
+const SECTIONS: [heading: string, kinds: Kind[]][] = [
+  ['Delivered', ['epic', 'milestone']],
+  ['Fixed', ['gap']],
+];
+
+const bullet = ({ id, title }: WorkItem): string => `- ${markdownText(title)} (${id})`;
+
+function bullets(member: Member): string[] {
+  // A milestone that is still a draft would stay in the backlog.
+  const milestones = (member.milestones ?? []).filter((each) => each.status !== 'draft' && !wasGivenUp(each));
+  const isUntouched = !isTerminal(member) && milestones.length === 0 && Boolean(member.milestones?.length);
+  return wasGivenUp(member) || isUntouched ? [] : [bullet(member), ...milestones.map((each) => `  ${bullet(each)}`)];
+}
+
+/** In markdown: what a shipment delivered, or would if it shipped now. `preface` is the body of its file. */
+export function releaseNotes({ title, commit, members }: ShipmentProgress, preface: string): string {
+  const sections = SECTIONS.flatMap(([heading, kinds]) => {
+    const lines = members.filter(({ kind }) => kinds.includes(kind)).flatMap(bullets);
+    return lines.length > 0 ? [`## ${heading}`, lines.join('\n')] : [];
+  });
+  const released = commit && `Released at commit ${markdownText(shortHash(commit))}.`;
+  const opening = [`# ${markdownText(title)}`, preface.replaceAll('\r\n', '\n').trim(), released];
+  return `${[...opening, ...sections].filter(Boolean).join('\n\n')}\n`;
+}

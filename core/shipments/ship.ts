@@ -1,0 +1,98 @@
+import { afterMoves, type Plan, type Write } from '../changes/change.ts';
+import { settingKeys } from '../documents/front-matter.ts';
+import type { Entity } from '../entities/entity.ts';
+import { archivedForm, homeOf } from '../entities/paths.ts';
+import { isTerminal } from '../entities/statuses.ts';
+import { AiwfError, refused } from '../errors/aiwf-error.ts';
+import { resolveCommit } from '../git/repository.ts';
+import { editEntity } from '../plan/entity-files.ts';
+import { requireEntity } from '../project/lookup.ts';
+import type { Project } from '../project/project.ts';
+import { obstaclesToClosing } from '../queue/obstacles.ts';
+import { checkStep } from './lifecycle.ts';
+import { requireShipment } from './lookup.ts';
+import type { Shipment, ShipmentStatus } from './record.ts';
+import { scopeOf } from './scope.ts';
+import { step } from './steps.ts';
+
+export interface Shipped {
+  shipment_id: string;
+  shipment_status: ShipmentStatus;
+  /** What this step made done or addressed. */
+  closed_ids: string[];
+  archived_ids: string[];
+  /** The milestones of member epics that stay in the backlog. */
+  returned_ids: string[];
+  /** The commit that was released, not the one that records it. */
+  commit_sha?: string;
+}
+
+async function releasedCommit({ root }: Project, name = 'HEAD'): Promise<string> {
+  const hash = await resolveCommit(root, name);
+  if (hash) return hash;
+  throw new AiwfError('USER.INPUT.UNKNOWN_ID', `no commit is named ${name}`, { details: { id: name } });
+}
+
+function refuseObstacles(project: Project, { id }: Shipment, closing: readonly Entity[]): void {
+  const obstacles = obstaclesToClosing(project, closing);
+  if (obstacles.length === 0) return;
+  throw refused(
+    `${id} cannot ship: ${obstacles.join('; ')}`,
+    `Settle that, or take a member out with \`aiwf shipment return ${id} <id> --reason '…'\``,
+  );
+}
+
+function close(project: Project, entity: Entity, commit: string): Write {
+  const keys =
+    entity.kind === 'gap'
+      ? { status: 'addressed', addressed_by_commit: [...new Set([...(entity.addressed_by_commit ?? []), commit])] }
+      : { status: 'done' };
+  return editEntity(project, entity, settingKeys(keys));
+}
+
+const outcomeOf = ({ id }: Shipment, commit: string | undefined): Shipped => ({
+  shipment_id: id,
+  shipment_status: 'shipped',
+  closed_ids: [],
+  archived_ids: [],
+  returned_ids: [],
+  commit_sha: commit,
+});
+
+const idsOf = (entities: readonly Entity[]): string[] => entities.map(({ id }) => id);
+
+export async function ship(project: Project, input: { id: string; sha?: string }): Promise<Plan<Shipped>> {
+  const shipment = requireShipment(project, input.id);
+  const { id, items } = shipment;
+  if (shipment.status === 'shipped')
+    return { unchanged: `${id} is already shipped`, result: outcomeOf(shipment, shipment.commit) };
+  checkStep(shipment, 'shipped');
+  if (items.length === 0) throw refused(`${id} has nothing to ship`, `Add to it with \`aiwf shipment add ${id} <id>\``);
+  for (const item of items) requireEntity(project, item);
+
+  const { finishing, returning } = scopeOf(project, shipment);
+  const closing = finishing.filter((entity) => !isTerminal(entity));
+  refuseObstacles(project, shipment, closing);
+  const commit = await releasedCommit(project, input.sha);
+
+  // A milestone is archived only with its epic.
+  const leaving = finishing.filter(({ kind, archived }) => kind !== 'milestone' && !archived);
+  const moves = leaving.map((entity) => ({ from: homeOf(entity), to: archivedForm(homeOf(entity)) }));
+  const archived = leaving.flatMap((entity) => [entity, ...project.milestonesOf(entity)]);
+  const edits = closing.map((entity) => ({ ...close(project, entity, commit), path: afterMoves(entity.path, moves) }));
+  const change = step(project, 'ship', shipment, { status: 'shipped', commit });
+  return {
+    ...change,
+    verb: closing.length > 0 ? 'promote' : moves.length > 0 ? 'archive' : undefined,
+    entities: [...new Set([...items, ...idsOf(closing)])],
+    closes: idsOf(closing),
+    moves,
+    writes: [...(change.writes ?? []), ...edits],
+    result: {
+      ...outcomeOf(shipment, commit),
+      closed_ids: idsOf(closing),
+      archived_ids: idsOf(archived),
+      returned_ids: idsOf(returning),
+    },
+  };
+}

@@ -1,0 +1,21 @@
+import { editFrontMatter, formatDocument, settingKeys } from '../documents/front-matter.ts';
+import { slugOf } from '../entities/slug.ts';
+import type { TextWrite } from '../plan/entity-files.ts';
+import type { Project } from '../project/project.ts';
+import { readProjectFile } from '../project/read-body.ts';
+import { type Shipment, shipmentPath } from './record.ts';
+
+export type ShipmentKeys = Partial<Pick<Shipment, 'status' | 'items' | 'commit'>>;
+
+/** A new shipment's file. The body is free text, which opens its release notes. */
+export function createShipment({ id, title, status, items, commit }: Omit<Shipment, 'path'>, body = ''): TextWrite {
+  return {
+    path: shipmentPath(id, slugOf(title, '') || 'shipment'),
+    text: formatDocument({ id, title, status, items, commit }, body),
+  };
+}
+
+export const editShipment = (project: Project, { path }: Shipment, keys: ShipmentKeys): TextWrite => ({
+  path,
+  text: editFrontMatter(readProjectFile(project, path), path, settingKeys(keys)),
+});

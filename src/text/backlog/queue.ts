@@ -1,0 +1,62 @@
+import { describeBlockers } from '../../../core/queue/blockers.ts';
+import type { Queue, QueueEntry } from '../../../core/queue/list.ts';
+import { printable } from '../../../core/text/printable.ts';
+import type { ResultOf } from '../../../core/verbs/table.ts';
+import { committedText } from '../committed.ts';
+import { type Line, lines } from '../style.ts';
+import { fitRow, table } from '../table.ts';
+import type { Renderer, View } from '../view.ts';
+
+type Column = [heading: string, cell: (item: QueueEntry) => string | undefined];
+
+/** A column is left out where it is empty, or is what the items are grouped by. */
+const COLUMNS: Record<string, Column> = {
+  id: ['ID', ({ id }) => id],
+  status: ['STATUS', ({ status }) => status],
+  priority: ['PRIORITY', ({ priority }) => priority],
+  assignee: ['ASSIGNEE', ({ fields }) => fields?.assignee?.toString()],
+  shipment: ['SHIPMENT', ({ shipment }) => shipment],
+};
+
+function blockedLine(view: View, { blocked, blocked_by = [] }: QueueEntry): Line {
+  const cause = describeBlockers({ blocked, blocked_by });
+  return cause !== '' && view.style.yellow(fitRow(view, '  ↳ ', cause));
+}
+
+function footer({ items, total_count, blocked_count }: Queue, { has }: View): string {
+  const ready = has('all') ? total_count - blocked_count : total_count;
+  const facts = [
+    items.length < total_count && `${items.length} shown`,
+    `${ready} ready`,
+    blocked_count > 0 && `${blocked_count} blocked${has('all') ? '' : ' (--all lists them)'}`,
+  ];
+  return facts.filter(Boolean).join(' · ');
+}
+
+export const queueText: Renderer<Queue> = ({ result }, view) => {
+  const { items, groups = [{ label: '', count: 0, items }], grouped_by } = result;
+  if (result.total_count + result.blocked_count === 0) return 'No open milestone or gap is here.\n';
+  if (items.length === 0) return lines(footer(result, view));
+
+  const columns = Object.entries(COLUMNS)
+    .filter(([key, [, cell]]) => key === 'id' || (key !== grouped_by && items.some(cell)))
+    .map(([, column]) => column);
+  const cells = items.map((item) => [...columns.map(([, cell]) => cell(item) ?? ''), item.title]);
+  const headings = [...columns.map(([heading]) => heading), 'TITLE'];
+  const [header, ...rows] = table(view, cells, { header: headings, shrink: columns.length });
+  const rowOf = new Map(items.map(({ path, id }, index) => [path ?? id, rows[index]]));
+  return lines(
+    header,
+    groups.map(({ label, count, items: members }) => [
+      grouped_by && ['', view.style.bold(`${printable(label) || `No ${grouped_by}`} (${count})`)],
+      members.map((item) => [rowOf.get(item.path ?? item.id), blockedLine(view, item)]),
+    ]),
+    '',
+    view.style.dim(footer(result, view)),
+  );
+};
+
+export const promotedManyText: Renderer<ResultOf<'queue promote'>> = (report, view) => {
+  view.warn(lines(report.result.failed.map(({ id, reason }) => printable(`${id} was left as it is: ${reason}`))));
+  return committedText(report, view);
+};
