@@ -1,7 +1,6 @@
 import { KINDS, PRIORITIES } from '../entities/kinds.ts';
 import { reading } from '../verbs/declaration.ts';
 import { NO_TRUNC, TARGET, toggle } from '../verbs/parameters.ts';
-import { IDENTITY_FLAGS } from '../verbs/usage.ts';
 
 const ANY_KIND = { positional: true, choices: KINDS, help: 'By default, every kind' } as const;
 
@@ -58,13 +57,6 @@ export const reportVerbs = {
     parameters: { kind: ANY_KIND },
     examples: ['aiwf template gap > body.md'],
     load: async () => (await import('./schema.ts')).template,
-  }),
-  whoami: reading({
-    summary: 'Print the actor that changes would be recorded under',
-    group: 'Set up',
-    parameters: { actor: IDENTITY_FLAGS.actor },
-    examples: ['aiwf whoami'],
-    load: async () => (await import('../provenance/actor.ts')).whoami,
   }),
   check: reading({
     summary: 'Judge the plan and its history; exit 1 on any error',

@@ -2,10 +2,13 @@ import { archiveVerbs } from '../archive/verbs.ts';
 import { catalogVerbs } from '../catalog/verbs.ts';
 import { contractVerbs } from '../contracts/verbs.ts';
 import { fieldVerbs } from '../fields/verbs.ts';
+import { importVerbs } from '../import/verbs.ts';
 import { linkVerbs } from '../links/verbs.ts';
 import { migrateVerbs } from '../migrate/verbs.ts';
 import { planVerbs } from '../plan/verbs.ts';
+import { provenanceVerbs } from '../provenance/verbs.ts';
 import { queueVerbs } from '../queue/verbs.ts';
+import { renumberVerbs } from '../renumber/verbs.ts';
 import { reportVerbs } from '../reports/verbs.ts';
 import { searchVerbs } from '../search/verbs.ts';
 import { setupVerbs } from '../setup/verbs.ts';
@@ -23,6 +26,9 @@ export const VERBS = {
   ...planVerbs,
   ...undoVerbs,
   ...archiveVerbs,
+  ...renumberVerbs,
+  ...importVerbs,
+  ...provenanceVerbs,
   ...stashVerbs,
   ...linkVerbs,
   ...setupVerbs,
