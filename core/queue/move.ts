@@ -4,7 +4,7 @@ import { invalid, missing, refused } from '../errors/aiwf-error.ts';
 import { editFields } from '../fields/field-files.ts';
 import { requireEntity } from '../project/lookup.ts';
 import type { Project } from '../project/project.ts';
-import { lineUp, type Placed, QUEUED_KINDS, TOP_RANK } from './order.ts';
+import { lineUp, type Placed, QUEUED_KINDS, rankOf, TOP_RANK } from './order.ts';
 
 interface MoveInput {
   id: string;
@@ -55,7 +55,7 @@ export function moveInQueue(project: Project, input: MoveInput): Plan<{ id: stri
   const where = neighbour ? `${input.after ? 'after' : 'before'} ${neighbour.id}` : 'first';
   const result = { id: entity.id, position: to + 1 };
   // An item that is first only by its priority still needs a rank to stay there.
-  const staysPut = from === to && (neighbour || (line[from]?.place !== undefined && line[from].place <= TOP_RANK));
+  const staysPut = from === to && (neighbour || (rankOf(project, entity) ?? Number.POSITIVE_INFINITY) <= TOP_RANK);
   if (staysPut) return { unchanged: `${entity.id} is already ${where}`, result };
   return {
     subject: `aiwf queue move ${entity.id} --${neighbour ? where : 'top'}`,

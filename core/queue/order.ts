@@ -26,7 +26,7 @@ export function rankOf(project: Project, entity: Entity): number | undefined {
 }
 
 /** Counts from 1, most pressing first. No priority, or an unknown one, comes between medium and low. */
-export function bandOf(project: Project, entity: Entity): number {
+function bandOf(project: Project, entity: Entity): number {
   const priority = fieldOf(project, entity, 'priority');
   return BANDS.indexOf(BANDS.find((band) => band === priority)) + 1;
 }

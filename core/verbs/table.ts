@@ -5,6 +5,7 @@ import { fieldVerbs } from '../fields/verbs.ts';
 import { importVerbs } from '../import/verbs.ts';
 import { linkVerbs } from '../links/verbs.ts';
 import { migrateVerbs } from '../migrate/verbs.ts';
+import { noteVerbs } from '../notes/verbs.ts';
 import { planVerbs } from '../plan/verbs.ts';
 import { provenanceVerbs } from '../provenance/verbs.ts';
 import { queueVerbs } from '../queue/verbs.ts';
@@ -35,6 +36,7 @@ export const VERBS = {
   ...contractVerbs,
   ...siteVerbs,
   ...fieldVerbs,
+  ...noteVerbs,
   ...queueVerbs,
   ...shipmentVerbs,
   ...searchVerbs,
