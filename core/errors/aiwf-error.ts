@@ -12,6 +12,8 @@ export interface ErrorFacts {
   hint?: string;
   /** Replaces the exit status of the code. */
   exit?: ExitStatus;
+  /** What was done before the failure, for JSON's `result`. */
+  result?: unknown;
   cause?: unknown;
 }
 

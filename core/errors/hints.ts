@@ -23,7 +23,8 @@ function nearestNames({ nearest: lookup }: ErrorFacts): string[] {
 }
 
 function similarFiles({ details }: ErrorFacts): string[] {
-  const path = String(details?.path ?? '');
+  if (details?.path === undefined) return [];
+  const path = String(details.path);
   try {
     const close = nearest(basename(path), readdirSync(dirname(path)));
     if (close.length > 0) return didYouMean(close.map((name) => join(dirname(path), nameOf(name))));
@@ -43,6 +44,19 @@ function diskTrouble({ details }: ErrorFacts): string[] {
   return ['EACCES', 'EPERM', 'EROFS'].includes(String(details?.errno)) ? ['Check who may write to that path'] : [];
 }
 
+const EXIT_CAUSES: Record<string, string> = {
+  126: 'The command cannot be executed: check its permissions, as with `chmod +x`',
+  127: 'The command was not found: check its spelling, and that it is installed and on PATH',
+  130: 'The command was interrupted',
+  137: 'The command was killed, perhaps for using too much memory',
+};
+
+function commandTrouble({ details: { exit_code: status, output } = {} }: ErrorFacts): string[] {
+  if (status === undefined) return [];
+  const words = output ? `its last words were: ${output}` : 'printed nothing';
+  return [EXIT_CAUSES[String(status)] ?? `The command exited with ${status}, and ${words}`];
+}
+
 const always =
   (hint: string): HintGenerator =>
   () => [hint];
@@ -51,6 +65,8 @@ const GENERATORS: Partial<Record<ErrorCode, HintGenerator>> = {
   'USER.INPUT.MISSING_FILE': similarFiles,
   'USER.PLAN.ILLEGAL_TRANSITION': legalSteps,
   'USER.PROVENANCE.NO_IDENTITY': always('Run `git config user.email you@example.com`, or pass --actor human/<name>'),
+  'EXECUTION.COMMAND.FAILED': commandTrouble,
+  'EXECUTION.COMMAND.TIMED_OUT': always("Raise the step's timeout, or find what the command was waiting for"),
   'SYSTEM.LOCK.BUSY': always('Wait for the other command to finish, then try again'),
   'SYSTEM.GIT.NOT_INSTALLED': always('Install git: `brew install git` or `apt install git`'),
   'SYSTEM.GIT.NO_REPOSITORY': always('Run `git init && aiwf init` here, or `aiwf demo` to look around first'),

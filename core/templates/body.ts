@@ -1,4 +1,16 @@
+import { linesOf } from '../documents/sections.ts';
 import { defaultBody, type Kind } from '../entities/kinds.ts';
+import { AiwfError } from '../errors/aiwf-error.ts';
+import { layeredFiles } from './layers.ts';
 
-/** The body that a new entity starts with. */
-export const bodyTemplate = (_root: string, kind: Kind): string => defaultBody(kind);
+/** The body that a new entity starts with: `<kind>.md` among the templates, else a heading for each section. */
+export function bodyTemplate(root: string, kind: Kind): string {
+  const file = layeredFiles(root, { folder: 'templates', extensions: ['.md'] }).get(kind);
+  if (!file) return defaultBody(kind);
+  const lines = linesOf(file.read().trim());
+  if (lines[0]?.trim() !== '---') return `\n${lines.join('\n')}\n`;
+  throw new AiwfError('USER.INPUT.UNREADABLE_FILE', `${file.path} begins with '---', like front matter`, {
+    details: { file: file.path, line: 1 },
+    hint: 'A template holds only the body: aiwf writes the front matter',
+  });
+}

@@ -17,6 +17,8 @@ export interface Context {
   dryRun?: boolean;
   /** Every command that the front end offers, for the verbs that describe them. */
   commands?: Readonly<Record<string, Declaration>>;
+  /** The command line that starts this program, for the verbs that run it. */
+  program?: readonly string[];
   /** What `-` stands for. */
   readStandardInput?: () => Promise<string>;
   onProgress?: (progress: Progress) => void;

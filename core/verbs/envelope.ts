@@ -31,7 +31,7 @@ export function errorEnvelope(error: AiwfError, hints: string[]): Envelope {
   if (error instanceof FindingsError) return envelopeOf({ result: undefined, findings: error.findings });
   const { code, message, facts } = error;
   return {
-    ...envelopeOf({ result: undefined }),
+    ...envelopeOf({ result: facts.result }),
     status: 'error',
     error: {
       code: ERROR_CODES[code].goCode,

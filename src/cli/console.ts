@@ -10,6 +10,8 @@ export interface Output {
 export interface Console {
   cwd: string;
   env: Readonly<Record<string, string | undefined>>;
+  /** The command line that starts this program. */
+  program?: readonly string[];
   stdout: Output;
   stderr: Output;
   readStandardInput(): Promise<string>;
@@ -18,6 +20,7 @@ export interface Console {
 export const processConsole = (): Console => ({
   cwd: process.cwd(),
   env: process.env,
+  program: process.argv.slice(0, 2),
   stdout: process.stdout,
   stderr: process.stderr,
   readStandardInput: () => readStream(process.stdin, 'standard input'),

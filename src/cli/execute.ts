@@ -50,6 +50,7 @@ export async function execute(
     principal,
     dryRun,
     commands: COMMANDS,
+    program: console.program,
     readStandardInput,
     onProgress: progress.show,
   };

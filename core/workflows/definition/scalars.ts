@@ -1,0 +1,50 @@
+import * as z from 'zod';
+
+// Every scalar reaches us as the text that was written. A message completes the words "<field> must be".
+
+export const text = z.string('a text');
+
+export const listOf = <Item extends z.ZodType>(item: Item) => z.array(item, 'a list');
+
+export const choice = <const Name extends string>(...names: Name[]) =>
+  z.enum(names, {
+    error: ({ input }) => `one of ${names.join(', ')}${typeof input === 'string' ? `, not '${input}'` : ''}`,
+  });
+
+export const flag = z.stringbool('true or false');
+
+const numeric = (pattern: RegExp, expected: string) => z.string(expected).regex(pattern, expected).transform(Number);
+
+export const integer = numeric(/^[+-]?\d{1,15}$/, 'a whole number');
+export const count = numeric(/^\d{1,15}$/, 'a whole number that is not negative');
+export const factor = numeric(/^\d+(\.\d+)?$/, 'a number that is not negative');
+
+const MILLISECONDS: Record<string, number> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000, '': 1000 };
+const DURATION = 'seconds, or a time such as 200ms or 1m30s';
+
+/** A timer that is set for longer than about 24 days fires at once. */
+export const LONGEST_WAIT = 24 * 24 * 3_600_000;
+
+/** In milliseconds. */
+export const duration = z
+  .string(DURATION)
+  .regex(/^(\d+(\.\d+)?|(\d+(\.\d+)?(ms|s|m|h))+)$/, DURATION)
+  .transform((written) => [...written.matchAll(/([\d.]+)([a-z]*)/g)])
+  .transform((parts) =>
+    parts.reduce((sum, [, amount, unit = '']) => sum + Number(amount) * (MILLISECONDS[unit] ?? 0), 0),
+  )
+  .transform((total) => Math.min(total, LONGEST_WAIT));
+
+export const pattern = text.refine((source) => {
+  try {
+    return Boolean(new RegExp(source));
+  } catch {
+    return false;
+  }
+}, 'a regular expression');
+
+/** A mapping with these keys. The message for any other key is the list of them, from which one is suggested. */
+export const keys = <Shape extends z.ZodRawShape>(shape: Shape) =>
+  z.strictObject(shape, {
+    error: ({ code }) => (code === 'unrecognized_keys' ? Object.keys(shape).join(' ') : 'keys and values'),
+  });

@@ -1,0 +1,24 @@
+import { parseYamlMapping } from '../documents/yaml.ts';
+import { asAiwfError } from '../errors/aiwf-error.ts';
+import type { LayeredFile } from '../templates/layers.ts';
+import type { Context, Report } from '../verbs/declaration.ts';
+import { workflowFiles } from './files.ts';
+
+interface ListedWorkflow extends Omit<LayeredFile, 'read'> {
+  description?: string;
+  /** Why the file cannot be read. */
+  error?: string;
+}
+
+function listed({ read, ...file }: LayeredFile): ListedWorkflow {
+  try {
+    const { description } = parseYamlMapping(read(), { file: file.path });
+    return { ...file, description: typeof description === 'string' ? description.trim() : undefined };
+  } catch (error) {
+    return { ...file, error: asAiwfError(error).message };
+  }
+}
+
+export const listWorkflows = ({ root }: Context): Report<{ workflows: ListedWorkflow[] }> => ({
+  result: { workflows: [...workflowFiles(root).values()].map(listed) },
+});
