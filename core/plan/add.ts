@@ -1,4 +1,4 @@
-import type { Change } from '../changes/change.ts';
+import type { Change, Write } from '../changes/change.ts';
 import { quoted } from '../changes/message.ts';
 import { asTyped } from '../entities/ids.ts';
 import { type Kind, withArticle } from '../entities/kinds.ts';
@@ -20,6 +20,9 @@ export interface AddInput {
   discoveredIn?: string;
   relatesTo?: string[];
   linkedAdr?: string[];
+  validator?: string;
+  schema?: string;
+  fixtures?: string;
   priority?: string;
   body?: string;
   bodyFile?: string;
@@ -29,6 +32,9 @@ const ONLY_FOR: [flag: keyof AddInput, ...kinds: Kind[]][] = [
   ['tdd', 'milestone'],
   ['dependsOn', 'milestone'],
   ['linkedAdr', 'contract'],
+  ['validator', 'contract'],
+  ['schema', 'contract'],
+  ['fixtures', 'contract'],
   ['priority', 'gap', 'decision'],
 ];
 
@@ -44,6 +50,14 @@ function checkFlags(input: AddInput): void {
       "For example: aiwf add milestone --epic E-0001 --tdd none --title 'Refunds'",
     );
   }
+}
+
+async function bindingWrites(project: Project, id: string, input: AddInput): Promise<Write[]> {
+  if ((input.validator ?? input.schema ?? input.fixtures) === undefined) return [];
+  const { validator = '', schema = '', fixtures = '' } = input;
+  const { withBinding } = await import('../contracts/bind.ts');
+  const write = withBinding(project, { id, validator, schema, fixtures });
+  return write ? [write] : [];
 }
 
 export async function add(project: Project, input: AddInput): Promise<Change<{ id: string; path: string }>> {
@@ -67,7 +81,7 @@ export async function add(project: Project, input: AddInput): Promise<Change<{ i
     subject: `aiwf add ${kind} ${id} ${quoted(title)}`,
     verb: 'add',
     entities: [id],
-    writes: [write],
+    writes: [write, ...(await bindingWrites(project, id, input))],
     reach: { anyOf: Object.values(references).flatMap((value) => value ?? []) },
     validation: 'branches',
     warnings,

@@ -19,6 +19,13 @@ export interface Config {
   raw: Mapping;
 }
 
+export function asBoolean(value: Value | undefined, key: string): boolean | undefined {
+  const text = asText(value, key);
+  if (text === undefined) return undefined;
+  if (!/^(true|yes|on|false|no|off)$/i.test(text)) throw wrongType(key, `true or false, not '${text}'`);
+  return /^(true|yes|on)$/i.test(text);
+}
+
 export function readConfig(raw: Mapping): Config {
   const at = (key: string): Value | undefined => {
     const [block = '', name = ''] = key.split('.');
@@ -30,12 +37,7 @@ export function readConfig(raw: Mapping): Config {
     if (value !== undefined && !/^[+-]?\d+$/.test(value)) throw wrongType(key, `a whole number, not '${value}'`);
     return value === undefined ? undefined : Number(value);
   };
-  const boolean = (key: string): boolean | undefined => {
-    const value = text(key);
-    if (value === undefined) return undefined;
-    if (!/^(true|yes|on|false|no|off)$/i.test(value)) throw wrongType(key, `true or false, not '${value}'`);
-    return /^(true|yes|on)$/i.test(value);
-  };
+  const boolean = (key: string): boolean | undefined => asBoolean(at(key), key);
 
   asTexts(raw.hosts, 'hosts');
   const titleLimit = integer('entities.title_max_length') ?? 0;

@@ -1,10 +1,11 @@
-import { accessSync, chmodSync, constants, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { readText } from '../documents/read-text.ts';
 import { isInside } from '../entities/paths.ts';
 import { AiwfError, asAiwfError } from '../errors/aiwf-error.ts';
 import { askGit } from '../git/git.ts';
 import type { Repository } from '../git/repository.ts';
+import { isExecutable } from '../programs/find-program.ts';
 import type { Config } from '../project/config.ts';
 import { HOOKS, type Hook, hookScript, markerOf } from './hook-scripts.ts';
 import { type Destination, isTaken, type Ledger, type LedgerRow } from './ledger.ts';
@@ -33,15 +34,6 @@ export function readHook(folder: string, hook: Hook): HookFile {
       hint: 'Make it readable, or move it away',
       cause,
     });
-  }
-}
-
-export function isExecutable(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return statSync(path).isFile();
-  } catch {
-    return false;
   }
 }
 

@@ -5,4 +5,7 @@ export const setupRenderers: Renderers = {
   update: async () => (await import('./ledger.ts')).ledgerText,
   'worktree add': async () => (await import('./ledger.ts')).addedWorktreeText,
   'worktree remove': async () => (await import('./ledger.ts')).removedWorktreeText,
+  'contract verify': async () => (await import('./contracts.ts')).verifyText,
+  'contract recipes': async () => (await import('./contracts.ts')).recipeListText,
+  'contract recipe show': async () => (await import('./contracts.ts')).recipeText,
 };
