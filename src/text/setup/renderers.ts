@@ -8,4 +8,5 @@ export const setupRenderers: Renderers = {
   'contract verify': async () => (await import('./contracts.ts')).verifyText,
   'contract recipes': async () => (await import('./contracts.ts')).recipeListText,
   'contract recipe show': async () => (await import('./contracts.ts')).recipeText,
+  'render roadmap': async () => (await import('./roadmap.ts')).roadmapText,
 };

@@ -1,0 +1,35 @@
+import type { Entity } from '../entities/entity.ts';
+import { shortHash, trailerOf } from '../history/commit.ts';
+import type { HistoryEvent } from '../history/events.ts';
+import { plural } from '../text/words.ts';
+import { badge, idLink, list, tag, titleText } from './elements.ts';
+import { type Content, type Html, html } from './html.ts';
+import type { Site } from './site.ts';
+
+export const day = (date: string): Html => html`<time datetime="${date}">${date.slice(0, 10)}</time>`;
+
+function eventRow(event: HistoryEvent): Html {
+  const { date, detail, actor, principal, commit, force, audit_only, reason, authorized_by } = event;
+  const why = force ?? audit_only ?? reason;
+  return html`${day(date)}
+<div>${titleText(detail.replace(/^aiwf /, ''))}${force && tag('forced')}${audit_only && tag('audit only')}
+<div class="notes">${actor}${principal && ` for ${principal}`}${authorized_by && `, in scope ${shortHash(authorized_by)}`}${why && `: ${why}`}</div></div>
+<span class="id">${commit}</span>`;
+}
+
+export const eventList = (events: readonly HistoryEvent[]): Content => list('rows', events.map(eventRow));
+
+/** The scopes that were opened on an entity, or under which an agent changed it. */
+export function scopeList(site: Site, entity: Entity): Content {
+  const used = new Set(site.commitsOn(entity).map((commit) => trailerOf(commit, 'authorized-by')));
+  const scopes = site.scopes.filter((scope) => scope.entity === entity.id || used.has(scope.hash));
+  return list(
+    'rows',
+    scopes.map(
+      ({ openedAt, opener, agent, entity: id, hash, state, endedBy, eventCount }) => html`${day(openedAt)}
+<div>${opener} let ${agent} work on ${idLink(site, id)}
+<div class="notes">scope ${shortHash(hash)}, ${plural(eventCount, 'event')}${endedBy && `, ended ${endedBy.date.slice(0, 10)}`}</div></div>
+<span>${badge(state)}</span>`,
+    ),
+  );
+}

@@ -1,0 +1,34 @@
+import type { Criterion, Entity } from '../entities/entity.ts';
+import { isStatus } from '../entities/statuses.ts';
+import { eventOf } from '../history/events.ts';
+import type { TestCounts } from '../history/test-counts.ts';
+import { subjectsOf } from '../history/topics.ts';
+import { day } from './activity.ts';
+import { anchorOf, badge, list, tag, titleText } from './elements.ts';
+import { type Content, type Html, html } from './html.ts';
+import type { Site } from './site.ts';
+
+const describeTests = ({ pass, fail, skip }: TestCounts): string => `${pass} passed, ${fail} failed, ${skip} skipped`;
+
+/** Its test-first phases in the order that they were reached, and any test counts that were recorded. */
+function timeline(site: Site, milestone: Entity, { id }: Criterion): Content {
+  const steps = site
+    .commitsOn(milestone)
+    .filter((commit) => subjectsOf(commit).some((subject) => subject.endsWith(`/${id}`)))
+    .map(eventOf)
+    .filter(({ to = '', tests }) => tests || isStatus('phase', to));
+  return list(
+    'timeline',
+    steps.map(
+      ({ to, verb, date, tests }) => html`<b>${to ?? verb}</b> ${day(date)}${tests && ` (${describeTests(tests)})`}`,
+    ),
+  );
+}
+
+export function criterionCard(site: Site, milestone: Entity, criterion: Criterion, text?: Html): Html {
+  const { id, title, status, tdd_phase } = criterion;
+  return html`<section class="criterion" id="${anchorOf(criterion)}">
+<header><h3><a class="id" href="#${anchorOf(criterion)}">${id}</a> ${titleText(title)}</h3>
+<span>${tag(tdd_phase && `phase: ${tdd_phase}`)} ${badge(status)}</span></header>
+${text}${timeline(site, milestone, criterion)}</section>\n`;
+}

@@ -1,0 +1,73 @@
+import { lstatSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative, resolve } from 'node:path';
+import { isInside } from '../entities/paths.ts';
+import { tryGit } from '../git/git.ts';
+import { recentEvents } from '../history/events.ts';
+import { openHistory } from '../history/history.ts';
+import { loadProject } from '../project/load.ts';
+import type { Project } from '../project/project.ts';
+import type { Context, Report } from '../verbs/declaration.ts';
+import { entityPage } from './entity-page.ts';
+import { layoutFor, STYLE_PATH } from './layout.ts';
+import { bodyReader } from './markdown.ts';
+import { overviewPages } from './overview-pages.ts';
+import { openSite } from './site.ts';
+import { STYLE } from './style.ts';
+
+const RECENT_EVENTS = 10;
+
+export interface RenderedSite {
+  out_dir: string;
+  /** Pages only. */
+  files_written: number;
+  elapsed_ms: number;
+}
+
+/** A symbolic link in a page's place is replaced, not followed. */
+function put(path: string, text: string): void {
+  if (lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) rmSync(path);
+  writeFileSync(path, text);
+}
+
+async function wouldBeCommittedByMistake({ root, repository, config }: Project, folder: string): Promise<boolean> {
+  if (!repository || config.commitHtml || !isInside(folder, root)) return false;
+  const page = `./${relative(root, join(folder, 'index.html'))}`;
+  return !(await tryGit(root, ['--no-literal-pathspecs', 'check-ignore', '--quiet', '--', page])).ok;
+}
+
+export async function renderSite(
+  { root, onProgress }: Context,
+  { out }: { out?: string },
+): Promise<Report<RenderedSite>> {
+  const started = performance.now();
+  const project = await loadProject(root);
+  const folder = resolve(root, out || project.requireConfig().htmlDir);
+  const { repository, entities } = project;
+  const [history, recent] = repository
+    ? await Promise.all([openHistory(repository), recentEvents(root, RECENT_EVENTS)])
+    : [];
+
+  const site = openSite(project, history);
+  const [documentOf, read] = [layoutFor(site), bodyReader(site)];
+  const overviews = overviewPages(site, recent ?? []);
+  mkdirSync(dirname(join(folder, STYLE_PATH)), { recursive: true });
+  put(join(folder, STYLE_PATH), STYLE);
+  for (const page of overviews) put(join(folder, page.name), documentOf(page));
+  for (const [done, entity] of entities.entries()) {
+    onProgress?.({ label: 'Writing pages', done, total: entities.length });
+    const page = entityPage(site, entity, read);
+    put(join(folder, page.name), documentOf(page));
+  }
+
+  if (await wouldBeCommittedByMistake(project, folder)) {
+    const name = relative(root, folder) || '.';
+    onProgress?.({
+      label: `git does not ignore ${name}/: add it to .gitignore, or set html.commit_output in aiwf.yaml`,
+    });
+  }
+  const elapsed_ms = Math.round(performance.now() - started);
+  return {
+    result: { out_dir: folder, files_written: overviews.length + entities.length, elapsed_ms },
+    metadata: { root },
+  };
+}

@@ -1,0 +1,6 @@
+import type { Roadmap } from '../../../core/site/render-roadmap.ts';
+import { lines } from '../style.ts';
+import type { Renderer } from '../view.ts';
+
+export const roadmapText: Renderer<Roadmap> = ({ result: { subject, markdown } }) =>
+  subject ? lines(subject) : markdown;
