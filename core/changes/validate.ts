@@ -65,5 +65,9 @@ export async function validate(project: Project, change: Change<unknown>): Promi
     old.set(faultOf(finding, change), left - 1);
     return left <= 0;
   });
-  if (fresh.length > 0) throw new FindingsError(sortFindings(fresh));
+  // A file that will never be written has no lines to point at.
+  const located = fresh.map((finding) =>
+    finding.path && !project.files.has(finding.path) ? { ...finding, line: 1 } : finding,
+  );
+  if (fresh.length > 0) throw new FindingsError(sortFindings(located));
 }

@@ -52,7 +52,8 @@ function promotionOf(project: Project, input: PromoteInput): Promotion {
 function describe({ target, of, from, to }: Promotion, input: PromoteInput): Change {
   const common = transition(target, to, input);
   const step = input.auditOnly ? `${to} [audit-only]` : `${from} -> ${to}`;
-  const activatesEpic = of === 'epic' && to === 'active';
+  // An agent's --force has a refusal of its own, with another exit status.
+  const activatesEpic = of === 'epic' && to === 'active' && !input.force;
   return {
     ...common,
     subject: `aiwf promote ${asTyped(input.id)} ${of === 'phase' ? '--phase ' : ''}${step}`,
