@@ -1,4 +1,5 @@
 import { editFrontMatter, formatDocument, settingKeys } from '../documents/front-matter.ts';
+import type { Mapping } from '../documents/values.ts';
 import { slugOf } from '../entities/slug.ts';
 import type { TextWrite } from '../plan/entity-files.ts';
 import type { Project } from '../project/project.ts';
@@ -7,11 +8,14 @@ import { type Shipment, shipmentPath } from './record.ts';
 
 export type ShipmentKeys = Partial<Pick<Shipment, 'status' | 'items' | 'commit'>>;
 
-/** A new shipment's file. The body is free text, which opens its release notes. */
-export function createShipment({ id, title, status, items, commit }: Omit<Shipment, 'path'>, body = ''): TextWrite {
+/** A new shipment's file. The body is free text, which opens its release notes; `source` is what a migration kept. */
+export function createShipment(
+  { id, title, status, items, commit, source }: Omit<Shipment, 'path'> & { source?: Mapping },
+  body = '',
+): TextWrite {
   return {
     path: shipmentPath(id, slugOf(title, '') || 'shipment'),
-    text: formatDocument({ id, title, status, items, commit }, body),
+    text: formatDocument({ id, title, status, items, commit, source }, body),
   };
 }
 

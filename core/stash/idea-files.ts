@@ -14,7 +14,15 @@ export function newIdeaId(project: Project): string {
   return project.ideas.some((idea) => idea.id === id) ? newIdeaId(project) : id;
 }
 
-export function createIdea({ id, kind, priority, text, archived, ...more }: Omit<Idea, 'path'>): TextWrite {
+/** `source` is what a migration kept. */
+export function createIdea({
+  id,
+  kind,
+  priority,
+  text,
+  archived,
+  ...more
+}: Omit<Idea, 'path'> & { source?: Mapping }): TextWrite {
   return {
     path: ideaPath(id, { archived }),
     text: formatDocument({ id, kind, priority, ...more }, `${text.trimEnd()}\n`),

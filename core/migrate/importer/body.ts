@@ -1,0 +1,66 @@
+import { CRITERION_HEADING, sectionKey } from '../../documents/sections.ts';
+import { KIND, type Kind } from '../../entities/kinds.ts';
+import { fencedLines } from '../fenced-lines.ts';
+import type { Checkbox } from '../item.ts';
+
+const CRITERIA = 'Acceptance criteria';
+
+interface Part {
+  heading: string;
+  text: string;
+}
+
+export const paragraphs = (...texts: (string | false | undefined)[]): string =>
+  texts
+    .map((text) => (text || '').replace(/^\s*\n/, '').trimEnd())
+    .filter(Boolean)
+    .join('\n\n');
+
+export const asChecklist = (criteria: readonly Checkbox[] = []): string =>
+  criteria.map(({ text, checked }) => `- [${checked ? 'x' : ' '}] ${text}`).join('\n');
+
+/** Splits at `## ` headings. The first part, which has none, is the description. */
+function partsOf(markdown: string, standard: readonly string[]): [Part, ...Part[]] {
+  let part: Part = { heading: '', text: '' };
+  const parts: [Part, ...Part[]] = [part];
+  for (const { text, fenced } of fencedLines(markdown)) {
+    const heading = /^##\s+(\S.*)/.exec(text)?.[1]?.trim();
+    if (heading && !fenced) {
+      part = { heading, text: '' };
+      parts.push(part);
+    } else {
+      // `check` reads line by line, even in code. A space before such a line hides it from that, and not from markdown.
+      const misleads = CRITERION_HEADING.test(text) || standard.includes(heading ?? '');
+      part.text += `${misleads ? ' ' : ''}${text}\n`;
+    }
+  }
+  return parts;
+}
+
+const isBlank = ({ text }: Part): boolean => text.replace(/<!--[\s\S]*?-->/g, '').trim() === '';
+
+/**
+ * An entity's body from a source's. The description goes under the kind's first heading, after `opening`, and
+ * `criteria` under theirs. Other sections stay as they are, but for standard ones with nothing in them.
+ */
+export function composeBody(kind: Kind, markdown: string, { opening = '', criteria = '' }): string {
+  const standard = [...KIND[kind].sections, CRITERIA];
+  const [lead, ...sections] = partsOf(markdown, standard);
+  const description = sections.find(({ heading }) => sectionKey(heading) === 'description');
+  const parts = [lead, ...sections.filter((part) => part !== description)];
+  for (const part of parts)
+    part.heading = standard.find((name) => sectionKey(name) === sectionKey(part.heading)) ?? part.heading;
+  lead.text = paragraphs(opening, lead.text, description?.text);
+  const hasOwnFirst = parts.some((part) => part.heading === standard[0] && !isBlank(part));
+  lead.heading = hasOwnFirst ? 'Description' : (standard[0] ?? '');
+
+  const holder = parts.findLast(({ heading }) => heading === CRITERIA);
+  if (holder) holder.text = paragraphs(holder.text, criteria);
+  else parts.splice(1, 0, { heading: CRITERIA, text: criteria });
+
+  const written = parts.map((part) => {
+    const needsNoHeading = isBlank(part) && (part === lead || standard.includes(part.heading));
+    return paragraphs(!needsNoHeading && `## ${part.heading}`, part.text);
+  });
+  return `\n${paragraphs(...written)}\n`;
+}

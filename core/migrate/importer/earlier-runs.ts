@@ -1,0 +1,59 @@
+import { parseDocument } from '../../documents/front-matter.ts';
+import type { Mapping } from '../../documents/values.ts';
+import type { Project } from '../../project/project.ts';
+import { readProjectFile } from '../../project/read-body.ts';
+import type { ItemKind } from '../item.ts';
+import { mappingOf } from '../sources/markdown.ts';
+import type { Entry } from './entry.ts';
+import { stateOf } from './statuses.ts';
+
+/** What an earlier run made of an item. */
+interface Earlier {
+  id: string;
+  kind: ItemKind;
+  status: string;
+  source: Mapping;
+}
+
+export const sourceOfEntity = (project: Project, id: string): Mapping =>
+  mappingOf(project.fields.get(id)?.values.source);
+
+function* earlierImports(project: Project): Iterable<Earlier> {
+  for (const { id, kind, status, acs = [] } of project.entities) {
+    if (kind === 'contract') continue;
+    const source = sourceOfEntity(project, id);
+    yield { id, kind, status, source };
+    for (const criterion of acs) {
+      const own = mappingOf(mappingOf(source.criteria)[criterion.id]);
+      yield { id: `${id}/${criterion.id}`, kind: 'criterion', status: criterion.status, source: own };
+    }
+  }
+  const sourceIn = (path: string): Mapping =>
+    mappingOf(parseDocument(readProjectFile(project, path), path).data.source);
+  for (const { id, status, path } of project.shipments) yield { id, kind: 'shipment', status, source: sourceIn(path) };
+  for (const { id, archived, harvested_artifact_id, path } of project.ideas) {
+    const fate = harvested_artifact_id ? 'harvested' : 'removed';
+    yield { id, kind: 'idea', status: archived ? fate : 'waiting', source: sourceIn(path) };
+  }
+}
+
+/** Marks the entries that the project already has. Of several with one key, those that have not moved are paired first. */
+export function recogniseEarlier(project: Project, entries: readonly Entry[]): void {
+  const unclaimed = new Map<unknown, Earlier[]>(entries.map(({ key }) => [key, []]));
+  for (const earlier of earlierImports(project)) unclaimed.get(earlier.source.key)?.push(earlier);
+
+  function claim(entry: Entry, fits: (earlier: Earlier) => boolean): void {
+    const candidates = unclaimed.get(entry.key) ?? [];
+    const earlier = entry.isNew ? candidates.find(fits) : undefined;
+    if (!earlier) return;
+    candidates.splice(candidates.indexOf(earlier), 1);
+    entry.isNew = false;
+    entry.id = earlier.id;
+    entry.kind = earlier.kind;
+    entry.state = stateOf(earlier.kind, earlier.status);
+  }
+
+  for (const entry of entries)
+    claim(entry, ({ source }) => source.id === entry.item.id && source.path === entry.item.path);
+  for (const entry of entries) claim(entry, () => true);
+}

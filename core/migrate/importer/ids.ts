@@ -1,0 +1,29 @@
+import { createHash } from 'node:crypto';
+import { openAllocator } from '../../project/allocate.ts';
+import type { Project } from '../../project/project.ts';
+import type { Entry } from './entry.ts';
+
+/** An idea keeps its id where it can, since people cite it. Any other comes from its key, so that a preview is true. */
+function ideaId({ item, key }: Entry, taken: Set<string>): string {
+  let id = item.id.toUpperCase();
+  while (!/^[0-9A-F]{8}$/.test(id) || taken.has(id))
+    id = createHash('sha256')
+      .update(key + id)
+      .digest('hex')
+      .slice(0, 8)
+      .toUpperCase();
+  taken.add(id);
+  return id;
+}
+
+export async function allocateIds(project: Project, entries: readonly Entry[]): Promise<void> {
+  const allocator = await openAllocator(project);
+  const ideaIds = new Set(project.ideas.map(({ id }) => id));
+  for (const entry of entries) {
+    if (entry.isNew && entry.kind !== 'criterion')
+      entry.id = entry.kind === 'idea' ? ideaId(entry, ideaIds) : allocator.next(entry.kind);
+    if (entry.kind !== 'milestone') continue;
+    const before = (entry.isNew ? entry.item.criteria : project.find(entry.id)?.acs)?.length ?? 0;
+    for (const [index, criterion] of entry.residents.entries()) criterion.id = `${entry.id}/AC-${before + index + 1}`;
+  }
+}

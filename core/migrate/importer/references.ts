@@ -1,0 +1,24 @@
+import { type Entry, type Job, keepAsText } from './entry.ts';
+
+/** The entry that a reference names. One that names none is kept as text, after the name of its `role`. */
+export type Resolve = (from: Entry, role: string, reference: string) => Entry | undefined;
+
+export function resolverFor(job: Job, entries: readonly Entry[]): Resolve {
+  const { normalise = (reference: string): string => reference.toLowerCase() } = job.source;
+  const byName = new Map<string, Entry[]>();
+  for (const entry of entries) {
+    for (const name of [entry.item.id, ...(entry.item.aliases ?? [])].map(normalise))
+      byName.set(name, [...(byName.get(name) ?? []), entry]);
+  }
+
+  return (from, role, reference) => {
+    const named = (byName.get(normalise(reference)) ?? []).filter((entry) => entry !== from);
+    // Where an id was given out twice, deleted items point to deleted ones and live items to live ones.
+    const alike = named.filter(({ item }) => item.discarded === from.item.discarded);
+    const found = alike.find(({ item }) => item.id === reference) ?? alike[0] ?? named[0];
+    if (!found) keepAsText(job, from, `${role} ${reference}`, 'names nothing in the source');
+    else if (named.length > 1 && from.isNew)
+      job.remarks.note(from.item.id, `several items are named ${reference}, and ${found.item.path} was taken`);
+    return found;
+  };
+}

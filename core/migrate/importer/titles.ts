@@ -1,0 +1,16 @@
+import { slugOf } from '../../entities/slug.ts';
+import { titleFrom } from '../../plan/titles.ts';
+import type { Project } from '../../project/project.ts';
+import { characterCount } from '../../text/words.ts';
+import type { Item } from '../item.ts';
+
+/** A title that the project accepts, and the whole one for the body if that differs. */
+export function titlesOf({ config: { titleLimit } }: Project, item: Item): { title: string; whole: string } {
+  const line = item.title.replace(/\s+/g, ' ').trim();
+  const slug = slugOf(line, 'untitled');
+  const fits = slug !== '' && Math.max(characterCount(line), slug.length) <= titleLimit;
+  const cut = fits ? line : titleFrom(line, titleLimit);
+  const title = slugOf(cut, 'untitled') ? cut : 'Untitled';
+  const whole = item.writtenTitle ?? item.title;
+  return { title, whole: whole === title ? '' : whole };
+}

@@ -1,0 +1,33 @@
+import type { Plan } from '../changes/change.ts';
+import { missing } from '../errors/aiwf-error.ts';
+import type { Project } from '../project/project.ts';
+import { plural } from '../text/words.ts';
+import type { Context } from '../verbs/declaration.ts';
+import type { AdapterName } from './adapter-names.ts';
+import { importSource } from './importer/import-source.ts';
+import { type Migration, migrationReport, Remarks } from './report.ts';
+import { detect } from './sources/adapters.ts';
+import { requirePath } from './sources/files.ts';
+import { Reader } from './sources/reader.ts';
+
+export async function migrate(
+  project: Project,
+  input: { path?: string; adapter?: AdapterName },
+  context: Context,
+): Promise<Plan<Migration>> {
+  if (input.path === undefined) throw missing('<path> must be given', 'For example: aiwf migrate TODO.md --dry-run');
+  const { name, adapter, location } = detect(requirePath(context.cwd, input.path), input.path, input.adapter);
+  const remarks = new Remarks();
+  const source = adapter.read(new Reader(location, remarks, context));
+  const imported = await importSource({ project, adapter: name, source, remarks }, context.onProgress);
+  const result = migrationReport(name, imported, remarks);
+  if (result.items_migrated === 0) return { unchanged: `nothing new to migrate from ${input.path}`, result };
+  return {
+    subject: `aiwf migrate ${plural(result.items_migrated, 'item')} from ${name}`,
+    verb: imported.entities.length > 0 ? 'import' : undefined,
+    action: 'migrate',
+    entities: imported.entities,
+    writes: imported.writes,
+    result,
+  };
+}

@@ -1,0 +1,25 @@
+import { sectionKey } from '../../../documents/sections.ts';
+import { fencedLines } from '../../fenced-lines.ts';
+
+const MARKER = /^\s*<!--\s*(?:(BEGIN|END):\s*(.+?)|SECTION:\w+:(?:BEGIN|END))\s*-->\s*$/;
+
+function headingFor(name: string): string {
+  const words = sectionKey(name).replaceAll('_', ' ') || name;
+  return `## ${words === 'dod' ? 'Definition of done' : words.charAt(0).toUpperCase() + words.slice(1)}`;
+}
+
+/** Turns the markers of named sections into headings, where they have none beside them. */
+export function withHeadings(markdown: string): string {
+  const lines = fencedLines(markdown).map(({ text, fenced }) => ({ text, marker: fenced ? null : MARKER.exec(text) }));
+  const hasText = ({ text }: { text: string }): boolean => text.trim() !== '';
+  const converted = lines.flatMap(({ text, marker }, index) => {
+    if (!marker) return [text];
+    const [, edge, name = ''] = marker;
+    const neighbours = [lines.slice(0, index).findLast(hasText), lines.slice(index + 1).find(hasText)];
+    const [before = '', after = ''] = neighbours.map((line) => line?.text);
+    const isNamedBelow = after.startsWith('## ') && sectionKey(after).startsWith(sectionKey(name));
+    const isEmpty = MARKER.exec(after)?.[1] === 'END';
+    return edge !== 'BEGIN' || before.startsWith('## ') || isNamedBelow || isEmpty ? [] : [headingFor(name), ''];
+  });
+  return converted.join('\n');
+}

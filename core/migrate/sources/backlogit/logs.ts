@@ -1,0 +1,47 @@
+import { readdirSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { MANIFEST_LIMIT } from '../../../documents/read-text.ts';
+import type { Mapping } from '../../../documents/values.ts';
+import type { Item } from '../../item.ts';
+import { isFolder } from '../files.ts';
+import { mappingOf, textOf } from '../markdown.ts';
+import type { Reader } from '../reader.ts';
+
+/** The events of each item, by the id that it had at the time. */
+function readLogs(reader: Reader): Map<string, Mapping[]> {
+  const folder = join(reader.location, 'logs');
+  const names = isFolder(folder) ? readdirSync(folder).filter((name) => name.endsWith('.jsonl')) : [];
+  const eventsIn = (name: string): Mapping[] =>
+    reader.jsonLines(`logs/${name}`, MANIFEST_LIMIT).flatMap(({ place, record }) => {
+      if (!record) reader.remarks.note(place, 'not a JSON object, so the event was passed over');
+      return record ? [record] : [];
+    });
+  return new Map(names.sort().map((name) => [basename(name, '.jsonl'), eventsIn(name)]));
+}
+
+const ofType = (events: Mapping[], type: string): Mapping[] => events.filter(({ event_type }) => event_type === type);
+
+function commentText({ actor, timestamp, delta }: Mapping): string {
+  const { comment, text = comment } = mappingOf(delta);
+  const byline = [textOf(actor), textOf(timestamp)?.slice(0, 10)].filter(Boolean).join(', ');
+  return `**${byline || 'Comment'}**\n\n${textOf(text) ?? JSON.stringify(delta)}`;
+}
+
+/** Adds what only the logs hold: comments, and the ids that an item had before another feature adopted it. */
+export function withLogs(items: Item[], reader: Reader): Item[] {
+  const logs = readLogs(reader);
+  const adoptions = ofType([...logs.values()].flat(), 'adopted').map(({ delta }) => mappingOf(delta));
+  const taken = new Set(items.map(({ id }) => id));
+  return items.map((item) => {
+    const ids = new Set([item.id]);
+    for (const id of ids) {
+      for (const { old_id, new_id } of adoptions) {
+        const former = new_id === id && textOf(old_id);
+        if (former && !taken.has(former)) ids.add(former);
+      }
+    }
+    const comments = [...ids].reverse().flatMap((id) => ofType(logs.get(id) ?? [], 'comment').map(commentText));
+    const body = comments.length > 0 ? [item.body.trimEnd(), '## Comments', ...comments].join('\n\n') : item.body;
+    return { ...item, body, aliases: [...ids].slice(1) };
+  });
+}

@@ -1,0 +1,107 @@
+import { readdirSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { MANIFEST_LIMIT } from '../../../documents/read-text.ts';
+import { cutAtWord, plural } from '../../../text/words.ts';
+import type { Item, State } from '../../item.ts';
+import type { Remarks } from '../../report.ts';
+import type { Adapter } from '../adapter.ts';
+import { isFolder, portableName } from '../files.ts';
+import { readPlainText } from '../markdown.ts';
+import { meansBlocked, stateNamed, wordsOf } from '../states.ts';
+import { takeMarkers, withoutMarkup } from './markers.ts';
+import { hasCheckboxes, outlineOf, type Section, type Task } from './outline.ts';
+
+const STATE_BY_MARK: Record<string, State> = { x: 'done', X: 'done', '-': 'cancelled', '~': 'started', '/': 'started' };
+const FRONT_MATTER = /^\s*---[ \t]*\n[\w-]+:.*?\n---[ \t]*(?:\n|$)/s;
+const STRAY_CHECKBOX = /^\s*(?:[-*+•]|\d+[.)])?\s*\[[ xX]\] /m;
+const ID_LENGTH = 60;
+
+const readChecklist = (path: string): string =>
+  readPlainText(path, { name: basename(path), limit: MANIFEST_LIMIT }).replace(FRONT_MATTER, '');
+
+/** The words of a heading that could be a status: `🚧 In progress (3)` is `In progress`. */
+const statusIn = (heading: string): string => heading.replace(/\(.*\)|\b(?:tasks|items|work)\b/gi, '');
+
+/** A heading that says little alone, such as `High priority`, is named after the one above it too. */
+function titleOf({ trail }: Section, all: Section[]): string {
+  const [own = '', above] = trail.map(withoutMarkup).reverse();
+  const isRepeated = all.filter((other) => other.trail.at(-1) === trail.at(-1)).length > 1;
+  const isVague = stateNamed(statusIn(own)) !== undefined || /^\w+ priority$/.test(wordsOf(own));
+  return above && (isRepeated || (isVague && trail.length > 2)) ? `${above}: ${own}` : own;
+}
+
+/** Collects a checklist's items. It has no ids, so they are made of its words. */
+class Checklist {
+  readonly items: Item[] = [];
+  readonly #uses = new Map<string, number>();
+  readonly #name: string;
+  readonly #remarks: Remarks;
+
+  constructor(name: string, remarks: Remarks) {
+    this.#name = name;
+    this.#remarks = remarks;
+  }
+
+  addSection(section: Section, title: string): void {
+    const { trail, prose, tasks } = section;
+    const place = `From ${[basename(this.#name), ...trail].join(' › ')}`;
+    const epic = this.#add({ kind: 'epic', title, body: [...prose, place].join('\n\n'), isContainer: true });
+    const status = trail.map(statusIn).findLast(stateNamed);
+    for (const task of tasks) this.#addTask(task, epic, status);
+  }
+
+  #addTask({ mark, line, description, subtasks }: Task, parent: Item, status?: string): void {
+    if (!line && description.length + subtasks.length === 0) {
+      this.#remarks.skip(`${parent.id}/`, parent.path, 'the item has no text');
+      return;
+    }
+    const { title, fields } = takeMarkers(line);
+    const state = STATE_BY_MARK[mark] ?? (stateNamed(status) === 'started' ? 'started' : 'open');
+    const item = this.#add({
+      kind: parent.isContainer ? 'milestone' : 'criterion',
+      title: withoutMarkup(title),
+      writtenTitle: title,
+      body: description.join('\n\n'),
+      state,
+      parent: parent.id,
+      fields: { ...fields, blocked: state === 'open' && meansBlocked(status) ? status?.trim() : undefined },
+    });
+    for (const subtask of subtasks) this.#addTask(subtask, item);
+  }
+
+  #add(content: Omit<Item, 'id' | 'path' | 'identity'>): Item {
+    const words = wordsOf(content.title);
+    const slug = cutAtWord(words, ID_LENGTH).replace('…', '').replaceAll(' ', '-') || 'untitled';
+    const name = content.parent ? `${content.parent}/${slug}` : slug;
+    const use = (this.#uses.get(name) ?? 0) + 1;
+    this.#uses.set(name, use);
+    const id = use > 1 ? `${name}~${use}` : name;
+    const item = { ...content, id, path: this.#name, identity: [this.#name, content.kind, words].join(' ') };
+    this.items.push(item);
+    return item;
+  }
+}
+
+export const checklist: Adapter = {
+  locate(path, { wasNamed }) {
+    const name = isFolder(path) ? readdirSync(path).find((entry) => /^todo\.md$/i.test(entry)) : '';
+    if (name === undefined) return undefined;
+    return wasNamed || hasCheckboxes(readChecklist(join(path, name))) ? join(path, name) : undefined;
+  },
+  read({ location, remarks, context }) {
+    const name = portableName(context.root, location);
+    const sections = outlineOf(readChecklist(location));
+    const withTasks = sections.filter(({ tasks }) => tasks.length > 0);
+    const list = new Checklist(name, remarks);
+    for (const section of withTasks) list.addSection(section, titleOf(section, withTasks) || basename(name));
+
+    const leftBehind = sections.filter(({ tasks, prose }) => tasks.length === 0 && prose.length > 0).length;
+    if (leftBehind > 0)
+      remarks.note(name, `the text of ${plural(leftBehind, 'section')} without items was left behind`);
+    for (const { trail, prose } of sections) {
+      if (prose.some((block) => !/^\s*(?:```|~~~|<!--)/.test(block) && STRAY_CHECKBOX.test(block)))
+        remarks.note(name, `a checkbox under '${trail.at(-1) ?? name}' is in no markdown list, so it is not an item`);
+    }
+    return { items: list.items };
+  },
+};

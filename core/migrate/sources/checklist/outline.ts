@@ -1,0 +1,105 @@
+import { Lexer, type Token, type Tokens } from 'marked';
+
+export interface Task {
+  /** What stands between the brackets. */
+  mark: string;
+  line: string;
+  description: string[];
+  subtasks: Task[];
+}
+
+export interface Section {
+  /** The headings above it, outermost first and its own last. None before the first heading. */
+  trail: string[];
+  prose: string[];
+  tasks: Task[];
+}
+
+const CHECKBOX = /^\[([ xX~/-]?)\](?![([:])[ \t]*/;
+const WRAPPED_LINE = /^(.{60,}[^.!?:\s]) *\n *(?=\p{Ll})/u;
+
+/** Without GitHub's extensions, which know only two of the marks that a checkbox can have. */
+const blocksOf = (markdown: string): Token[] => new Lexer({ gfm: false }).blockTokens(markdown, []);
+
+const isList = (token: Token): token is Tokens.List => token.type === 'list';
+const isBlank = ({ type }: Token): boolean => type === 'space' || type === 'hr';
+const isCheckbox = ({ text }: Tokens.ListItem): boolean => CHECKBOX.test(text);
+const inside = (token: Token): Token[] =>
+  isList(token) ? token.items : ((token.type === 'list_item' || token.type === 'blockquote') && token.tokens) || [];
+
+const holdsCheckbox = (token: Token): boolean =>
+  (token.type === 'list_item' && isCheckbox(token as Tokens.ListItem)) || inside(token).some(holdsCheckbox);
+
+export const hasCheckboxes = (markdown: string): boolean => blocksOf(markdown).some(holdsCheckbox);
+
+/** An item's first line, joined up again if an editor wrapped it, and the lines that follow. */
+function firstLineOf(paragraph: string): [line: string, rest: string] {
+  let text = paragraph.trim();
+  while (WRAPPED_LINE.test(text)) text = text.replace(WRAPPED_LINE, '$1 ');
+  const [line = '', ...rest] = text.split('\n');
+  return [line.trim(), rest.join('\n')];
+}
+
+/** Sorts what is nested in an item into its subtasks and its description. */
+function readNested(tokens: Token[], task: Task): void {
+  let bullets = '';
+  for (const token of tokens.flatMap((block) => (isList(block) ? block.items : block))) {
+    const isItem = token.type === 'list_item';
+    if (isItem && isCheckbox(token as Tokens.ListItem)) task.subtasks.push(readTask(token as Tokens.ListItem));
+    else if (holdsCheckbox(token)) readNested(inside(token), task);
+    else if (isItem && bullets) task.description[task.description.length - 1] += `\n${token.raw.trimEnd()}`;
+    else if (!isBlank(token)) task.description.push(token.raw.trimEnd());
+    bullets = isItem && !holdsCheckbox(token) ? token.raw : '';
+  }
+}
+
+function readTask({ tokens: [first, ...nested] }: Tokens.ListItem): Task {
+  const text = first?.raw ?? '';
+  const [line, rest] = firstLineOf(text.replace(CHECKBOX, ''));
+  const task = { mark: CHECKBOX.exec(text)?.[1] ?? '', line, description: rest ? [rest] : [], subtasks: [] };
+  readNested(nested, task);
+  return task;
+}
+
+/** A file's tasks under their headings. In one with no checkbox at all, every bullet is a task. */
+export function outlineOf(markdown: string): Section[] {
+  const blocks = blocksOf(markdown);
+  const everyBullet = !blocks.some(holdsCheckbox);
+  const sections: Section[] = [];
+  const open = (trail: string[]): Section => {
+    const section = { trail, prose: [], tasks: [] };
+    sections.push(section);
+    return section;
+  };
+
+  function readBlocks(tokens: Token[], start: Section): void {
+    let [section, headings] = [start, [] as Tokens.Heading[]];
+    let described: Task | undefined;
+    for (const token of tokens.filter(({ type }) => type !== 'space')) {
+      const lastTask = described;
+      described = undefined;
+      if (token.type === 'heading') {
+        headings = [...headings.filter(({ depth }) => depth < token.depth), token as Tokens.Heading];
+        section = open([...start.trail, ...headings.map(({ text }) => text)]);
+      } else if (isList(token) && (everyBullet || holdsCheckbox(token))) {
+        for (const item of token.items) described = readItem(item, section);
+      } else if (holdsCheckbox(token)) readBlocks(inside(token), section);
+      else if (token.type === 'paragraph' && lastTask && !/:\W*$/.test(token.raw))
+        lastTask.description.push(token.raw.trim());
+      else if (!isBlank(token)) section.prose.push(token.raw.trimEnd());
+    }
+  }
+
+  /** A plain bullet with tasks under it groups them, as a heading would. */
+  function readItem(item: Tokens.ListItem, section: Section): Task | undefined {
+    if (everyBullet || isCheckbox(item)) return section.tasks[section.tasks.push(readTask(item)) - 1];
+    const [first, ...nested] = item.tokens;
+    if (!holdsCheckbox(item)) section.prose.push(item.raw.trimEnd());
+    else if (first && holdsCheckbox(first)) readBlocks(item.tokens, section);
+    else readBlocks(nested, open([...section.trail, first?.raw.trim() ?? '']));
+    return undefined;
+  }
+
+  readBlocks(blocks, open([]));
+  return sections;
+}

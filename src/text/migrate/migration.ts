@@ -1,0 +1,98 @@
+import type { Committed } from '../../../core/changes/commit.ts';
+import type { ItemReport, Migration } from '../../../core/migrate/report.ts';
+import { printable } from '../../../core/text/printable.ts';
+import { truncate } from '../../../core/text/width.ts';
+import { plural } from '../../../core/text/words.ts';
+import type { ResultOf } from '../../../core/verbs/table.ts';
+import { type Line, lines } from '../style.ts';
+import { fitRow, table } from '../table.ts';
+import type { Renderer, View } from '../view.ts';
+
+const SOURCE_ID_CELLS = 28;
+
+function groupBy<T>(things: readonly T[], keyOf: (thing: T) => string): [string, T[]][] {
+  const groups = new Map<string, T[]>(things.map((thing) => [keyOf(thing), []]));
+  for (const thing of things) groups.get(keyOf(thing))?.push(thing);
+  return [...groups];
+}
+
+const section = ({ style }: View, heading: string, rows: string[]): Line =>
+  rows.length > 0 && [style.bold(heading), rows, ''];
+
+const indented = (view: View, rows: string[][]): string[] =>
+  table(
+    view,
+    rows.map((row) => ['', ...row]),
+    { shrink: rows[0]?.length },
+  );
+
+/** Notes that say the same of several items become one. */
+function noteRows(notes: string[], view: View): string[] {
+  const split = notes.map((note) => /^(.*?): (.*)$/s.exec(note)?.slice(1) ?? ['', note]);
+  return groupBy(split, ([, message = '']) => message).flatMap(([message, group]) => {
+    const subjects = group.map(([subject]) => subject).join(', ');
+    if (group.length === 1) return printable(`  ${subjects}: ${message}`);
+    return [printable(`  ${group.length} items: ${message}`), view.style.dim(fitRow(view, '    ', subjects))];
+  });
+}
+
+function tally(migrated: ItemReport[]): string[][] {
+  return groupBy(migrated, ({ kind = '' }) => kind).map(([kind, group]) => [
+    plural(group.length, kind === 'adr' ? 'ADR' : kind, kind === 'criterion' ? 'criteria' : undefined),
+    groupBy(group, ({ status = '' }) => status)
+      .map(([status, { length }]) => `${length} ${status}`)
+      .join(', '),
+  ]);
+}
+
+function reportText(result: Migration & Committed, view: View): string {
+  const { items, containers, notes, errors, subject, planned } = result;
+  const withOutcome = (wanted: ItemReport['outcome']): ItemReport[] =>
+    items.filter(({ outcome }) => outcome === wanted);
+  const name = ({ source_id }: ItemReport): string => (view.columns ? truncate(source_id, SOURCE_ID_CELLS) : source_id);
+  const cellsOf = ({ id = '', status = '', title = '' }: Migration['containers'][number]): string[] => [
+    id,
+    status,
+    title,
+  ];
+  const why = ({ id, reason = '' }: ItemReport): string => (id ? `${reason} as ${id}` : reason);
+  return lines(
+    section(
+      view,
+      'Migrated',
+      indented(
+        view,
+        withOutcome('migrated').map((item) => [name(item), '→', ...cellsOf(item)]),
+      ),
+    ),
+    section(view, 'Added to hold them', indented(view, containers.map(cellsOf))),
+    section(
+      view,
+      'Skipped',
+      indented(
+        view,
+        withOutcome('skipped').map((item) => [name(item), why(item)]),
+      ),
+    ),
+    section(view, 'Notes', noteRows(notes, view)),
+    section(
+      view,
+      'Failed',
+      errors.map((error) => view.style.red(`  ${printable(error)}`)),
+    ),
+    printable(subject),
+    indented(view, tally(withOutcome('migrated'))),
+    `${result.items_migrated} migrated, ${result.items_skipped} skipped, ${result.items_failed} failed`,
+    planned && view.style.dim('This is a preview: nothing was changed.'),
+  );
+}
+
+export const migrationText: Renderer<ResultOf<'migrate'>> = ({ result }, view) =>
+  'adapters' in result
+    ? lines(
+        table(
+          view,
+          result.adapters.map(({ name, reads }) => [name, reads]),
+        ),
+      )
+    : reportText(result, view);
