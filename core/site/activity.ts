@@ -1,16 +1,18 @@
 import type { Entity } from '../entities/entity.ts';
 import { shortHash, trailerOf } from '../history/commit.ts';
 import type { HistoryEvent } from '../history/events.ts';
-import { plural } from '../text/words.ts';
+import { cutAtWord, plural } from '../text/words.ts';
 import { badge, idLink, list, tag, titleText } from './elements.ts';
 import { type Content, type Html, html } from './html.ts';
 import type { Site } from './site.ts';
 
+const BODY_CHARACTERS = 300;
+
 export const day = (date: string): Html => html`<time datetime="${date}">${date.slice(0, 10)}</time>`;
 
 function eventRow(event: HistoryEvent): Html {
-  const { date, detail, actor, principal, commit, force, audit_only, reason, authorized_by } = event;
-  const why = force ?? audit_only ?? reason;
+  const { date, detail, actor, principal, commit, force, audit_only, reason, body, authorized_by } = event;
+  const why = force ?? audit_only ?? reason ?? (body && cutAtWord(body, BODY_CHARACTERS));
   return html`${day(date)}
 <div>${titleText(detail.replace(/^aiwf /, ''))}${force && tag('forced')}${audit_only && tag('audit only')}
 <div class="notes">${actor}${principal && ` for ${principal}`}${authorized_by && `, in scope ${shortHash(authorized_by)}`}${why && `: ${why}`}</div></div>

@@ -1,8 +1,8 @@
 import type { Criterion, Entity } from '../entities/entity.ts';
 import { isStatus } from '../entities/statuses.ts';
+import { trailersOf } from '../history/commit.ts';
 import { eventOf } from '../history/events.ts';
 import type { TestCounts } from '../history/test-counts.ts';
-import { subjectsOf } from '../history/topics.ts';
 import { day } from './activity.ts';
 import { anchorOf, badge, list, tag, titleText } from './elements.ts';
 import { type Content, type Html, html } from './html.ts';
@@ -14,7 +14,7 @@ const describeTests = ({ pass, fail, skip }: TestCounts): string => `${pass} pas
 function timeline(site: Site, milestone: Entity, { id }: Criterion): Content {
   const steps = site
     .commitsOn(milestone)
-    .filter((commit) => subjectsOf(commit).some((subject) => subject.endsWith(`/${id}`)))
+    .filter((commit) => trailersOf(commit, 'entity').some((subject) => subject.endsWith(`/${id}`)))
     .map(eventOf)
     .filter(({ to = '', tests }) => tests || isStatus('phase', to));
   return list(

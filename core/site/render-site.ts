@@ -1,4 +1,4 @@
-import { lstatSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { lstatSync, mkdirSync, readFileSync, unlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { isInside } from '../entities/paths.ts';
 import { tryGit } from '../git/git.ts';
@@ -23,10 +23,13 @@ export interface RenderedSite {
   elapsed_ms: number;
 }
 
-/** A symbolic link in a page's place is replaced, not followed. */
+/** A page that has not changed keeps its time. A symbolic link in its place is replaced, not followed. */
 function put(path: string, text: string): void {
-  if (lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) rmSync(path);
-  writeFileSync(path, text);
+  const old = lstatSync(path, { throwIfNoEntry: false });
+  const bytes = Buffer.from(text);
+  if (old?.isFile() && old.size === bytes.length && readFileSync(path).equals(bytes)) return;
+  if (old) unlinkSync(path);
+  writeFileSync(path, bytes);
 }
 
 async function wouldBeCommittedByMistake({ root, repository, config }: Project, folder: string): Promise<boolean> {

@@ -75,7 +75,7 @@ progress::-moz-progress-bar { background: var(--green); }
 .notes { display: flex; flex-wrap: wrap; gap: 0 .9rem; margin-top: .15rem; font-size: .83rem; overflow-wrap: anywhere; }
 .findings { margin-top: 1rem; font-size: .9rem; }
 .findings li { padding: .25rem 0; }
-.tiles { display: grid; grid-template-columns: repeat(auto-fit, minmax(6.5rem, 1fr)); gap: .6rem; margin-top: 1.5rem; }
+.tiles { display: grid; grid-template-columns: repeat(auto-fit, minmax(8rem, 1fr)); gap: .6rem; margin-top: 1.5rem; }
 .tiles a { display: grid; padding: .7rem .9rem; border: 1px solid var(--line); border-radius: 10px; color: var(--ink); }
 .tiles a:hover { border-color: var(--link); text-decoration: none; }
 .tiles b { font-size: 1.6rem; line-height: 1.2; }
