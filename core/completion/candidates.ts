@@ -1,3 +1,4 @@
+import { isMapping } from '../documents/values.ts';
 import { KINDS } from '../entities/kinds.ts';
 import { isTerminal, nextStatuses, statusesOf } from '../entities/statuses.ts';
 import { lifecycleOf, statusOf } from '../plan/transitions.ts';
@@ -5,6 +6,7 @@ import { findTarget } from '../project/lookup.ts';
 import type { Project } from '../project/project.ts';
 import { gist, waitingIdeas } from '../stash/ideas.ts';
 import type { Parameter } from '../verbs/declaration.ts';
+import { workflowFiles } from '../workflows/files.ts';
 
 export interface Suggestion {
   name: string;
@@ -22,6 +24,11 @@ function statuses(project: Project | undefined, given: Readonly<Record<string, u
   return named((kind ? [kind] : KINDS).flatMap(statusesOf));
 }
 
+function validators({ config: { raw } }: Project): Suggestion[] {
+  const declared = isMapping(raw.contracts) && raw.contracts.validators;
+  return named(isMapping(declared) ? Object.keys(declared).sort() : []);
+}
+
 /** The values to offer for a parameter, in the shell and in the palette. `given` holds the input so far. */
 export function suggestionsFor(
   { choices, complete }: Parameter,
@@ -32,6 +39,8 @@ export function suggestionsFor(
   if (typeof complete === 'object') return named(complete);
   if (complete === 'status') return statuses(project, given);
   if (!project) return [];
+  if (complete === 'workflow') return named([...workflowFiles(project.root).keys()]);
+  if (complete === 'validator') return validators(project);
   if (complete === 'idea') return waitingIdeas(project).map(({ id, text }) => ({ name: id, label: gist(text) }));
   if (complete === 'shipment') return project.shipments.map(({ id, title }) => ({ name: id, label: title }));
 

@@ -28,7 +28,7 @@ export function runProgram(
     child.stderr.on('data', keep);
     child.on('error', reject);
     child.on('close', (exit, signal) => {
-      const cut = size > OUTPUT_LIMIT ? `\n[output cut at ${OUTPUT_LIMIT / MEGABYTE} MB]` : '';
+      const cut = size > OUTPUT_LIMIT ? `\n[cut at ${OUTPUT_LIMIT / MEGABYTE} MB]` : '';
       const killed = signal ? `\n[ended by ${signal}]` : '';
       resolve({ exit: exit ?? undefined, output: `${Buffer.concat(chunks)}${cut}${killed}` });
     });

@@ -30,11 +30,10 @@ fi
 exit 0`,
 };
 
+/** The user's own hook runs on a branch with no plan too, as it did before it became `.local`. */
 export const hookScript = (hook: Hook): string => `#!/bin/sh
 ${markerOf(hook)}
 # \`aiwf update\` rewrites this file. Your own commands go in ${hook}.local, which runs first.
-top=$(git rev-parse --show-toplevel 2>/dev/null) || exit 0
-[ -f "$top/aiwf.yaml" ] || exit 0
 
 own="$(dirname "$0")/${hook}.local"
 if [ -e "$own" ]; then
@@ -44,6 +43,9 @@ if [ -e "$own" ]; then
   fi
   "$own" "$@" || exit $?
 fi
+
+top=$(git rev-parse --show-toplevel 2>/dev/null) || exit 0
+[ -f "$top/aiwf.yaml" ] || exit 0
 
 ${WORK[hook]}
 `;

@@ -1,4 +1,4 @@
-import { acting } from '../verbs/declaration.ts';
+import { acting, reading } from '../verbs/declaration.ts';
 import { toggle } from '../verbs/parameters.ts';
 import { IDENTITY_FLAGS } from '../verbs/usage.ts';
 
@@ -23,6 +23,13 @@ export const setupVerbs = {
     parameters: {},
     examples: ['aiwf update'],
     load: async () => (await import('./update.ts')).update,
+  }),
+  doctor: reading({
+    summary: 'Look for trouble in the installation, the hooks, the skills and the plan; exit 1 on any',
+    group,
+    parameters: { selfCheck: toggle('Try the main commands in a temporary repository instead') },
+    examples: ['aiwf doctor', 'aiwf doctor --self-check'],
+    load: async () => (await import('../doctor/doctor.ts')).doctor,
   }),
   'worktree add': acting({
     summary: 'Check a branch out in a worktree of its own, ready for an agent',

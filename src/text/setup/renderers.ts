@@ -1,8 +1,10 @@
-import type { Renderers } from '../view.ts';
+import type { Renderer, Renderers } from '../view.ts';
 
-export const setupRenderers: Renderers = {
+export const setupRenderers: Renderers & { completion: () => Promise<Renderer<string>> } = {
   init: async () => (await import('./ledger.ts')).initText,
   update: async () => (await import('./ledger.ts')).ledgerText,
+  doctor: async () => (await import('./doctor.ts')).doctorText,
+  completion: async () => (report) => report.result,
   'worktree add': async () => (await import('./ledger.ts')).addedWorktreeText,
   'worktree remove': async () => (await import('./ledger.ts')).removedWorktreeText,
   'contract verify': async () => (await import('./contracts.ts')).verifyText,

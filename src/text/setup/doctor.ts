@@ -1,0 +1,38 @@
+import type { Diagnosis } from '../../../core/doctor/doctor.ts';
+import type { DoctorRow } from '../../../core/doctor/row.ts';
+import type { SelfCheck } from '../../../core/doctor/self-check.ts';
+import { printable } from '../../../core/text/printable.ts';
+import { plural } from '../../../core/text/words.ts';
+import { type Line, lines, type Style } from '../style.ts';
+import type { Renderer } from '../view.ts';
+
+const LABEL_WIDTH = 14;
+
+function rowLines({ label, state, text, details }: DoctorRow, style: Style): Line {
+  const paint = { ok: String, note: style.yellow, problem: style.red }[state];
+  return [
+    `${label}:`.padEnd(LABEL_WIDTH) + paint(printable(text)),
+    details.map((detail) => ' '.repeat(LABEL_WIDTH + 2) + printable(detail)),
+  ];
+}
+
+function selfCheckText({ steps, kept }: SelfCheck, style: Style): string {
+  return lines(
+    steps.map(({ command, ok, output }) => [
+      `${ok ? style.green('ok  ') : style.red('FAIL')}  ${command}`,
+      output?.replace(/^/gm, '      '),
+    ]),
+    '',
+    kept ? `The repository is kept at ${kept}` : `All ${steps.length} steps passed.`,
+  );
+}
+
+export const doctorText: Renderer<Diagnosis> = ({ result }, { style }) => {
+  if ('steps' in result) return selfCheckText(result, style);
+  const problems = result.rows.filter(({ state }) => state === 'problem');
+  const labels = [...new Set(problems.map(({ label }) => label))].join(', ');
+  return lines(
+    result.rows.map((row) => rowLines(row, style)),
+    problems.length > 0 && ['', `${plural(problems.length, 'problem')}: ${labels}`],
+  );
+};
