@@ -8,8 +8,8 @@ const TRAILER_ORDER = [
   ...['audit-only', 'tests', 'principal', 'on-behalf-of', 'authorized-by', 'scope-ends'],
 ];
 
-// Git stops looking for trailers at a scissors line, so a body must not start a line with one.
-const SCISSORS = /^(?=\S+ -{24} >8 -{24})/gm;
+// A body must not start a line with scissors, where git stops looking for trailers, nor with what reads as one of ours.
+const MISLEADING = /^(?=\S+ -{24} >8 -{24}|aiwf-[\w-]+ *:)/gm;
 
 /** A title as subjects show it: in double quotes, with quotes, backslashes and control characters escaped. */
 export const quoted = (text: string): string => JSON.stringify(text);
@@ -19,7 +19,7 @@ export function commitMessage(step: Step, provenance: readonly Trailer[]): strin
   const trailers = [...own, ...(step.entities ?? []).map((id) => ['entity', id] as const), ...provenance]
     .sort(([a], [b]) => TRAILER_ORDER.indexOf(a) - TRAILER_ORDER.indexOf(b))
     .flatMap(([key, value]) => (value === undefined ? [] : `aiwf-${key}: ${oneLine(value)}`));
-  const paragraphs = [oneLine(step.subject), step.body?.trim().replace(SCISSORS, ' '), trailers.join('\n')];
+  const paragraphs = [oneLine(step.subject), step.body?.trim().replace(MISLEADING, ' '), trailers.join('\n')];
   const message = `${paragraphs.filter(Boolean).join('\n\n')}\n`;
   if (message.includes('\0')) throw invalid('a commit message cannot hold a NUL character');
   return message;

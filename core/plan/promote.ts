@@ -9,7 +9,7 @@ import { testsTrailer } from '../history/test-counts.ts';
 import { requireTarget, type Target } from '../project/lookup.ts';
 import type { Project } from '../project/project.ts';
 import { obstaclesToClosing } from '../queue/obstacles.ts';
-import { listed } from '../text/words.ts';
+import { itemised, listed } from '../text/words.ts';
 import { editEntity, setOn } from './entity-files.ts';
 import {
   hasResolver,
@@ -86,7 +86,7 @@ function milestonesToClose(
   const obstacles = obstaclesToClosing(project, live);
   if (obstacles.length === 0) return live;
   throw refused(
-    `${target.id} has milestones that cannot be closed: ${obstacles.join('; ')}`,
+    `${target.id} has milestones that cannot be closed:${itemised(obstacles)}`,
     'Settle that, or cancel or move those milestones',
   );
 }

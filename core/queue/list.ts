@@ -32,6 +32,7 @@ export interface Queue {
   total_count: number;
   /** Of those that pass the filters, whether or not they are listed. */
   blocked_count: number;
+  sorted_by?: string;
   grouped_by?: string;
   groups?: Group<QueueEntry>[];
 }
@@ -67,6 +68,7 @@ export async function listQueue({ root }: Context, input: QueueInput): Promise<R
       items: entries(shown),
       total_count: listed.length,
       blocked_count: matching.length - ready.length,
+      sorted_by: input.sort,
       grouped_by: input.groupBy,
       groups: groups?.map((group) => ({ ...group, items: entries(group.items) })),
     },

@@ -4,12 +4,13 @@ import type { YamlEdit } from '../documents/edit-yaml.ts';
 import type { Entity } from '../entities/entity.ts';
 import { understandId } from '../entities/ids.ts';
 import { AiwfError, refused } from '../errors/aiwf-error.ts';
+import { FindingsError } from '../errors/findings-error.ts';
 import { editEntity } from '../plan/entity-files.ts';
 import { promote, statusEdits } from '../plan/promote.ts';
 import { resolverFrom, resolverNeeded } from '../plan/resolvers.ts';
 import { requireTarget } from '../project/lookup.ts';
 import type { Project } from '../project/project.ts';
-import { listed } from '../text/words.ts';
+import { itemised, listed } from '../text/words.ts';
 
 interface PromoteManyInput {
   status: string;
@@ -53,12 +54,13 @@ export async function promoteMany(project: Project, input: PromoteManyInput): Pr
       result.succeeded.push(id);
     } catch (error) {
       if (!(error instanceof AiwfError)) throw error;
-      result.failed.push({ id, reason: error.message });
+      const reason = error instanceof FindingsError ? `check would then report: ${error.message}` : error.message;
+      result.failed.push({ id, reason });
     }
   }
   if (result.succeeded.length === 0)
-    throw refused(`nothing can be promoted: ${result.failed.map(({ reason }) => reason).join('; ')}`);
-  if (accepted.length === 0) return { unchanged: `${listed(result.succeeded)} already ${input.status}`, result };
+    throw refused(`nothing can be promoted:${itemised(result.failed.map(({ reason }) => reason))}`);
+  if (accepted.length === 0) return { unchanged: `already ${input.status}: ${listed(result.succeeded)}`, result };
 
   // Several criteria of one milestone share a file.
   const editsOn = (entity: Entity): YamlEdit[] =>

@@ -2,7 +2,10 @@ import type { Entity } from '../entities/entity.ts';
 import { byId, canonicalId, understandId } from '../entities/ids.ts';
 import { KINDS, type Kind } from '../entities/kinds.ts';
 import { isTerminal } from '../entities/statuses.ts';
+import { fieldOf } from '../fields/values.ts';
+import { whereFilter } from '../fields/where.ts';
 import { loadProject } from '../project/load.ts';
+import type { Project } from '../project/project.ts';
 import type { Context, Report } from '../verbs/declaration.ts';
 
 export type ListRow = Pick<Entity, 'id' | 'kind' | 'status' | 'title' | 'parent' | 'path' | 'priority'>;
@@ -13,22 +16,19 @@ interface Filters {
   status?: string;
   parent?: string;
   priority?: string;
+  where?: string[];
   archived?: boolean;
 }
 
-const rowOf = ({ id, kind, status, title, parent, path, priority }: Entity): ListRow => ({
-  id,
-  kind,
-  status,
-  title,
-  parent: parent && canonicalId(parent),
-  path,
-  priority,
-});
+function rowOf(project: Project, entity: Entity): ListRow {
+  const { id, kind, status, title, parent, path } = entity;
+  const priority = fieldOf(project, entity, 'priority')?.toString() ?? entity.priority;
+  return { id, kind, status, title, parent: parent && canonicalId(parent), path, priority };
+}
 
 export async function list(
   { root }: Context,
-  { archived, ...filters }: Filters,
+  { archived, where, ...filters }: Filters,
 ): Promise<Report<ListRow[] | KindCounts>> {
   const { kind, status, parent, priority } = filters;
   const project = await loadProject(root);
@@ -36,12 +36,13 @@ export async function list(
   const wanted = Object.entries({ kind, status, priority, parent: parent && understandId(parent) }).filter(
     ([, value]) => value,
   );
-  if (wanted.length === 0 && !archived) {
+  if (wanted.length === 0 && !where && !archived) {
     const counts = KINDS.map((name) => [name, entities.filter((entity) => entity.kind === name).length]);
     return { result: Object.fromEntries(counts), metadata: { root } };
   }
   const rows = entities
-    .map(rowOf)
+    .filter(whereFilter(project, where))
+    .map((entity) => rowOf(project, entity))
     .filter((row) => wanted.every(([key, value]) => row[key as keyof ListRow] === value))
     .sort(byId);
   return { result: rows, metadata: { root, count: rows.length } };

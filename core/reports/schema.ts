@@ -1,6 +1,9 @@
 import { ENTITY_KEY, ENTITY_KEYS, REFERENCE_FIELDS } from '../entities/entity.ts';
 import { hasOwnPriority, KIND, KINDS, type Kind } from '../entities/kinds.ts';
 import { statusesOf } from '../entities/statuses.ts';
+import type { Field } from '../fields/field.ts';
+import { appliesTo, fieldsIn } from '../fields/schema.ts';
+import { loadProject } from '../project/load.ts';
 import { bodyTemplate } from '../templates/body.ts';
 import type { Context, Report } from '../verbs/declaration.ts';
 
@@ -11,6 +14,12 @@ export interface KindSchema {
   required_fields: string[];
   optional_fields?: string[];
   references?: { name: string; cardinality: 'single' | 'multi'; allowed_kinds?: readonly Kind[]; optional: boolean }[];
+}
+
+export interface Schemas {
+  schemas: KindSchema[];
+  /** What `aiwf set` takes for those kinds: the built-in fields, then the project's own. */
+  fields: Field[];
 }
 
 export interface Templates {
@@ -40,9 +49,11 @@ export function schemaOf(kind: Kind): KindSchema {
   };
 }
 
-export const schema = (_context: Context, { kind }: { kind?: Kind }): Report<{ schemas: KindSchema[] }> => ({
-  result: { schemas: (kind ? [kind] : KINDS).map(schemaOf) },
-});
+export async function schema({ root }: Context, input: { kind?: Kind }): Promise<Report<Schemas>> {
+  const kinds = input.kind ? [input.kind] : KINDS;
+  const fields = fieldsIn(await loadProject(root)).filter((field) => kinds.some((kind) => appliesTo(field, kind)));
+  return { result: { schemas: kinds.map(schemaOf), fields } };
+}
 
 export const template = ({ root }: Context, input: { kind?: Kind }): Report<Templates> => ({
   result: { templates: (input.kind ? [input.kind] : KINDS).map((kind) => ({ kind, body: bodyTemplate(root, kind) })) },

@@ -13,6 +13,7 @@ import type { Project } from '../project/project.ts';
 import { readBody } from '../project/read-body.ts';
 import { type Scope, scopesIn } from '../provenance/scopes.ts';
 import type { Context, Report } from '../verbs/declaration.ts';
+import { type Standing, standingOf, unlessEmpty } from './standing.ts';
 
 const EVENTS_SHOWN = 10;
 
@@ -28,7 +29,7 @@ export interface ShownScope extends Pick<Scope, 'entity' | 'agent' | 'state'> {
   event_count: number;
 }
 
-export interface Shown {
+export interface Shown extends Standing {
   id: string;
   kind: Kind | 'ac';
   title: string;
@@ -49,8 +50,6 @@ export interface Shown {
   referenced_by: string[];
   scopes?: ShownScope[];
 }
-
-const unlessEmpty = <T>(items: T[]): T[] | undefined => (items.length > 0 ? items : undefined);
 
 export function findingsOn(project: Project, { id, entity, criterion }: Target): Finding[] {
   return treeFindings(project).filter(({ entity_id, path }) =>
@@ -112,7 +111,13 @@ function contentOf(
   };
 }
 
-export async function show({ root }: Context, input: { id: string; history?: number }): Promise<Report<Shown>> {
+interface ShowInput {
+  id: string;
+  history?: number;
+  external?: boolean;
+}
+
+export async function show({ root }: Context, input: ShowInput): Promise<Report<Shown>> {
   const repository = await findRepository(root);
   const [history, project] = await Promise.all([repository && openHistory(repository), loadProject(root, repository)]);
   const target = requireTarget(project, input.id);
@@ -123,6 +128,7 @@ export async function show({ root }: Context, input: { id: string; history?: num
     result: {
       id,
       ...contentOf(project, target),
+      ...standingOf(project, target, input),
       path: entity.path,
       archived: entity.archived || undefined,
       history: unlessEmpty(count < 0 ? events : events.slice(Math.max(0, events.length - count))),

@@ -1,4 +1,5 @@
 import { KINDS, PRIORITIES } from '../entities/kinds.ts';
+import { WHERE } from '../fields/verbs.ts';
 import { reading } from '../verbs/declaration.ts';
 import { NO_TRUNC, TARGET, toggle } from '../verbs/parameters.ts';
 
@@ -21,18 +22,21 @@ export const reportVerbs = {
       status: { value: 'status', complete: 'status', help: 'Only this status; a terminal one needs --archived' },
       parent: { value: 'id', complete: 'epic', help: "Only this epic's milestones" },
       priority: { choices: PRIORITIES, help: 'Only this priority' },
+      where: WHERE,
       archived: toggle('Include finished entities'),
       noTrunc: NO_TRUNC,
     },
-    examples: ['aiwf list --kind gap', 'aiwf list --parent E-0001 --archived'],
+    examples: ['aiwf list --kind gap --where labels=till', 'aiwf list --parent E-0001 --archived'],
     load: async () => (await import('./list.ts')).list,
   }),
   show: reading({
-    summary: 'Show an entity or criterion, with its findings and history',
+    summary: 'Show an entity or criterion, with its fields, links and history',
     group: 'Look',
     parameters: {
       id: TARGET,
       history: { type: 'count', help: 'How many events to show: 10 by default, 0 for none, -1 for all' },
+      external: toggle("Give the fields' values as their external_map translates them"),
+      noTrunc: NO_TRUNC,
     },
     examples: ['aiwf show M-0001', 'aiwf show M-0001/AC-2 --format=json'],
     load: async () => (await import('./show.ts')).show,
@@ -45,7 +49,7 @@ export const reportVerbs = {
     load: async () => (await import('./history.ts')).history,
   }),
   schema: reading({
-    summary: 'Describe the front matter of each kind',
+    summary: 'Describe the front matter and the fields of each kind',
     group: 'Set up',
     parameters: { kind: ANY_KIND },
     examples: ['aiwf schema milestone'],

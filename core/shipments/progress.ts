@@ -26,10 +26,9 @@ function obstaclesTo(project: Project, shipment: Shipment): string[] {
 }
 
 export function shipmentProgress(project: Project, shipment: Shipment): ShipmentProgress {
-  // What was left in the backlog is no part of what shipped.
   const entries = membersOf(project, shipment).map((entity) => ({
     entity,
-    carried: carriedBy(project, shipment, entity).filter((each) => shipment.status !== 'shipped' || isTerminal(each)),
+    carried: carriedBy(project, shipment, entity),
   }));
   const work = entries.flatMap(({ entity, carried }) => (project.milestonesOf(entity).length > 0 ? carried : entity));
   return {

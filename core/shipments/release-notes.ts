@@ -1,5 +1,4 @@
 import type { Kind } from '../entities/kinds.ts';
-import { isTerminal } from '../entities/statuses.ts';
 import { shortHash } from '../history/commit.ts';
 import type { WorkItem } from '../queue/items.ts';
 import { wasGivenUp } from '../queue/roll-up.ts';
@@ -14,10 +13,11 @@ const SECTIONS: [heading: string, kinds: Kind[]][] = [
 const bullet = ({ id, title }: WorkItem): string => `- ${markdownText(title)} (${id})`;
 
 function bullets(member: Member): string[] {
-  // A milestone that is still a draft would stay in the backlog.
-  const milestones = (member.milestones ?? []).filter((each) => each.status !== 'draft' && !wasGivenUp(each));
-  const isUntouched = !isTerminal(member) && milestones.length === 0 && Boolean(member.milestones?.length);
-  return wasGivenUp(member) || isUntouched ? [] : [bullet(member), ...milestones.map((each) => `  ${bullet(each)}`)];
+  const { milestones = [] } = member;
+  const delivered = milestones.filter((each) => each.status !== 'draft' && !wasGivenUp(each)).map(bullet);
+  // A draft stays in the backlog and keeps its epic open.
+  if (wasGivenUp(member) || milestones.some(({ status }) => status === 'draft')) return delivered;
+  return [bullet(member), ...delivered.map((line) => `  ${line}`)];
 }
 
 /** In markdown: what a shipment delivered, or would if it shipped now. `preface` is the body of its file. */

@@ -1,7 +1,7 @@
+import { archiveMove } from '../archive/sweep.ts';
 import { afterMoves, type Plan, type Write } from '../changes/change.ts';
 import { settingKeys } from '../documents/front-matter.ts';
 import type { Entity } from '../entities/entity.ts';
-import { archivedForm, homeOf } from '../entities/paths.ts';
 import { isTerminal } from '../entities/statuses.ts';
 import { AiwfError, refused } from '../errors/aiwf-error.ts';
 import { resolveCommit } from '../git/repository.ts';
@@ -9,10 +9,11 @@ import { editEntity } from '../plan/entity-files.ts';
 import { requireEntity } from '../project/lookup.ts';
 import type { Project } from '../project/project.ts';
 import { obstaclesToClosing } from '../queue/obstacles.ts';
+import { itemised } from '../text/words.ts';
 import { checkStep } from './lifecycle.ts';
 import { requireShipment } from './lookup.ts';
 import type { Shipment, ShipmentStatus } from './record.ts';
-import { scopeOf } from './scope.ts';
+import { carriedBy, membersOf, scopeOf } from './scope.ts';
 import { step } from './steps.ts';
 
 export interface Shipped {
@@ -37,7 +38,7 @@ function refuseObstacles(project: Project, { id }: Shipment, closing: readonly E
   const obstacles = obstaclesToClosing(project, closing);
   if (obstacles.length === 0) return;
   throw refused(
-    `${id} cannot ship: ${obstacles.join('; ')}`,
+    `${id} cannot ship:${itemised(obstacles)}`,
     `Settle that, or take a member out with \`aiwf shipment return ${id} <id> --reason '…'\``,
   );
 }
@@ -61,6 +62,14 @@ const outcomeOf = ({ id }: Shipment, commit: string | undefined): Shipped => ({
 
 const idsOf = (entities: readonly Entity[]): string[] => entities.map(({ id }) => id);
 
+/** An epic that stays open gives way to its milestones that shipped, so that later work never counts as released. */
+const shippedItems = (project: Project, shipment: Shipment, finishing: readonly Entity[]): Entity[] =>
+  membersOf(project, shipment).flatMap((member) =>
+    finishing.includes(member)
+      ? member
+      : carriedBy(project, shipment, member).filter((each) => finishing.includes(each)),
+  );
+
 export async function ship(project: Project, input: { id: string; sha?: string }): Promise<Plan<Shipped>> {
   const shipment = requireShipment(project, input.id);
   const { id, items } = shipment;
@@ -77,10 +86,11 @@ export async function ship(project: Project, input: { id: string; sha?: string }
 
   // A milestone is archived only with its epic.
   const leaving = finishing.filter(({ kind, archived }) => kind !== 'milestone' && !archived);
-  const moves = leaving.map((entity) => ({ from: homeOf(entity), to: archivedForm(homeOf(entity)) }));
+  const moves = leaving.map(archiveMove);
   const archived = leaving.flatMap((entity) => [entity, ...project.milestonesOf(entity)]);
   const edits = closing.map((entity) => ({ ...close(project, entity, commit), path: afterMoves(entity.path, moves) }));
-  const change = step(project, 'ship', shipment, { status: 'shipped', commit });
+  const shipped = idsOf(shippedItems(project, shipment, finishing));
+  const change = step(project, 'ship', shipment, { status: 'shipped', items: shipped, commit });
   return {
     ...change,
     verb: closing.length > 0 ? 'promote' : moves.length > 0 ? 'archive' : undefined,

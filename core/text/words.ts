@@ -22,3 +22,7 @@ export const listed = (names: readonly string[], most = 5): string =>
   names.length <= most
     ? names.join(', ')
     : `${names.slice(0, most - 1).join(', ')} and ${names.length - most + 1} more`;
+
+/** What ends a message that has causes: one goes on the same line, and several on a line each. */
+export const itemised = (causes: readonly string[]): string =>
+  causes.length === 1 ? ` ${causes[0]}` : causes.map((cause) => `\n  - ${oneLine(cause)}`).join('');

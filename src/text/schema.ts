@@ -1,4 +1,6 @@
-import type { KindSchema, Templates } from '../../core/reports/schema.ts';
+import { type Field, itemsOf } from '../../core/fields/field.ts';
+import type { KindSchema, Schemas, Templates } from '../../core/reports/schema.ts';
+import { block } from './backlog/blocks.ts';
 import { lines } from './style.ts';
 import type { Renderer } from './view.ts';
 
@@ -20,7 +22,19 @@ function kindBlock(schema: KindSchema): string {
   );
 }
 
-export const schemaText: Renderer<{ schemas: KindSchema[] }> = ({ result }) => result.schemas.map(kindBlock).join('\n');
+function fieldRow({ name, type, values, default: fallback, required, kinds, description }: Field): string[] {
+  const facts = [
+    values?.join(', '),
+    fallback !== undefined && `default ${itemsOf(fallback).join(', ')}`,
+    required && 'required',
+    kinds && `only for ${kinds.join(', ')}`,
+    description,
+  ];
+  return [name, type, facts.filter(Boolean).join(' · ')];
+}
+
+export const schemaText: Renderer<Schemas> = ({ result: { schemas, fields } }, view) =>
+  schemas.map(kindBlock).join('\n') + lines(block(view, 'FIELDS, for `aiwf set`', fields.map(fieldRow)));
 
 export const templateText: Renderer<Templates> = ({ result: { templates } }) =>
   templates.map(({ kind, body }) => (templates.length > 1 ? `KIND: ${kind}\n${body}` : body)).join('\n');

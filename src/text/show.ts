@@ -1,20 +1,20 @@
 import { symbolOf } from '../../core/entities/glyphs.ts';
 import { shortHash } from '../../core/history/commit.ts';
+import { isEndOn } from '../../core/links/relations.ts';
+import { describeBlockers } from '../../core/queue/blockers.ts';
+import { describeRollUp, describeState } from '../../core/queue/roll-up.ts';
 import type { Shown } from '../../core/reports/show.ts';
 import { printable } from '../../core/text/printable.ts';
+import { block, workRow } from './backlog/blocks.ts';
 import { findingLine } from './findings.ts';
 import { actorOf } from './history.ts';
+import { shortened } from './links.ts';
 import { withGlyph } from './list.ts';
 import { type Line, lines } from './style.ts';
-import { table } from './table.ts';
-import type { Renderer } from './view.ts';
+import type { Renderer, View } from './view.ts';
 
-export const showText: Renderer<Shown> = ({ result: shown }, view) => {
-  const { style } = view;
-  const { id, kind, title, status, acs = [], history = [], scopes = [], findings = [], referenced_by } = shown;
-  const section = (heading: string, rows: string[]): Line =>
-    rows.length > 0 && ['', style.bold(heading), rows.map((row) => `  ${row}`)];
-  const columns = (rows: string[][]): string[] => table(view, rows);
+function heading(shown: Shown, { style }: View): Line {
+  const { id, kind, title, status, blocked, blocked_by = [] } = shown;
   const facts = {
     parent: shown.parent ?? shown.parent_id,
     tdd: shown.tdd,
@@ -27,37 +27,71 @@ export const showText: Renderer<Shown> = ({ result: shown }, view) => {
     ...Object.entries(facts).flatMap(([name, value]) => (value ? `${name}: ${value}` : [])),
     ...(shown.archived ? ['archived'] : []),
   ];
-  return lines(
+  const holdUp = describeBlockers({ blocked, blocked_by });
+  return [
     `${style.bold(id)} — ${printable(title)}`,
     printable(summary.join(' · ')),
+    holdUp !== '' && style.yellow(printable(`It ${holdUp}`)),
     style.dim(shown.path),
-    section(
-      'Criteria',
-      columns(
-        acs.map((ac) => [
-          `${symbolOf(ac.status)} ${ac.id}`,
-          `[${[ac.status, ac.tdd_phase ?? []].flat().join(', ')}]`,
-          ac.title,
-        ]),
-      ),
-    ),
-    section('Referenced by', referenced_by.length > 0 ? [referenced_by.join(', ')] : []),
-    section(
-      'Scopes',
-      columns(
-        scopes.map((scope) => [
-          shortHash(scope.auth_sha),
-          scope.entity,
-          `${scope.principal} → ${scope.agent}`,
-          scope.state,
-          `since ${scope.opened.slice(0, 10)}`,
-        ]),
-      ),
-    ),
-    section('Findings', findings.map(findingLine)),
-    section(
-      'History',
-      columns(history.map((event) => [event.date.slice(0, 10), event.commit, actorOf(event), event.detail])),
-    ),
+  ];
+}
+
+const spelled = (value: unknown): string =>
+  [value]
+    .flat()
+    .map((item) => (typeof item === 'object' ? JSON.stringify(item) : item))
+    .join(', ');
+
+/** Less those that the heading has given already. */
+function fieldRows({ fields = {}, priority, blocked }: Shown): string[][] {
+  const inHeading = new Map(Object.entries({ priority, blocked }));
+  return Object.entries(fields).flatMap(([name, value]) =>
+    inHeading.get(name) === value ? [] : [[name, spelled(value)]],
+  );
+}
+
+function milestoneBlock({ roll_up, milestones = [] }: Shown, view: View): Line {
+  const rows = milestones.map((milestone) => workRow(view, milestone));
+  return roll_up && block(view, `Milestones: ${describeState(roll_up.state)} (${describeRollUp(roll_up)})`, rows, 2);
+}
+
+/** Less an epic's milestones, which have a block of their own. */
+function referrerRows({ referenced_by, milestones = [] }: Shown): string[][] {
+  const others = referenced_by.filter((referrer) => !milestones.some(({ id }) => id === referrer));
+  return others.length > 0 ? [[others.join(', ')]] : [];
+}
+
+export const showText: Renderer<Shown> = ({ result: shown }, view) => {
+  const { id, acs = [], links = [], shipments = [], scopes = [], findings = [], history = [] } = shown;
+  const criterionRows = acs.map(({ id, status, tdd_phase, title }) => [
+    `${symbolOf(status)} ${id}`,
+    `[${[status, tdd_phase ?? []].flat().join(', ')}]`,
+    title,
+  ]);
+  const linkRows = links.map(({ from, type, to, title, note }) => [
+    ...(isEndOn(from, id) ? [`→ ${type}`, shortened(to)] : [`← ${type}`, shortened(from)]),
+    [title, note].filter(Boolean).join(' — '),
+  ]);
+  const shipmentRows = shipments.map(({ id, status, title }) => [id, view.style.status(status, status), title]);
+  const scopeRows = scopes.map(({ auth_sha, entity, principal, agent, state, opened }) => [
+    shortHash(auth_sha),
+    entity,
+    `${principal} → ${agent}`,
+    state,
+    `since ${opened.slice(0, 10)}`,
+  ]);
+  const findingRows = findings.map((finding) => [findingLine(finding)]);
+  const eventRows = history.map((event) => [event.date.slice(0, 10), event.commit, actorOf(event), event.detail]);
+  return lines(
+    heading(shown, view),
+    block(view, 'Fields', fieldRows(shown)),
+    milestoneBlock(shown, view),
+    block(view, 'Criteria', criterionRows, 2),
+    block(view, 'Links', linkRows, 2),
+    block(view, 'Shipments', shipmentRows, 2),
+    block(view, 'Referenced by', referrerRows(shown)),
+    block(view, 'Scopes', scopeRows),
+    block(view, 'Findings', findingRows),
+    block(view, 'History', eventRows, 3),
   );
 };

@@ -1,3 +1,4 @@
+import { itemsOf } from '../../../core/fields/field.ts';
 import { describeBlockers } from '../../../core/queue/blockers.ts';
 import type { Queue, QueueEntry } from '../../../core/queue/list.ts';
 import { printable } from '../../../core/text/printable.ts';
@@ -7,16 +8,18 @@ import { type Line, lines } from '../style.ts';
 import { fitRow, table } from '../table.ts';
 import type { Renderer, View } from '../view.ts';
 
-type Column = [heading: string, cell: (item: QueueEntry) => string | undefined];
+const USUAL_COLUMNS = ['id', 'status', 'priority', 'assignee', 'shipment'];
 
-/** A column is left out where it is empty, or is what the items are grouped by. */
-const COLUMNS: Record<string, Column> = {
-  id: ['ID', ({ id }) => id],
-  status: ['STATUS', ({ status }) => status],
-  priority: ['PRIORITY', ({ priority }) => priority],
-  assignee: ['ASSIGNEE', ({ fields }) => fields?.assignee?.toString()],
-  shipment: ['SHIPMENT', ({ shipment }) => shipment],
-};
+function cellOf({ id, kind, status, parent, shipment, fields }: QueueEntry, key: string): string {
+  const values = new Map(Object.entries({ id, kind, status, parent, shipment, ...fields }));
+  return itemsOf(values.get(key)).join(',');
+}
+
+/** The usual ones and what the items are sorted by, less what they are grouped by and any that are empty. */
+function columnsOf({ items, sorted_by = 'id', grouped_by }: Queue): string[] {
+  const keys = new Set([...USUAL_COLUMNS, sorted_by.replace(/^-/, '')]);
+  return [...keys].filter((key) => key !== grouped_by && items.some((item) => cellOf(item, key)));
+}
 
 function blockedLine(view: View, { blocked, blocked_by = [] }: QueueEntry): Line {
   const cause = describeBlockers({ blocked, blocked_by });
@@ -38,11 +41,9 @@ export const queueText: Renderer<Queue> = ({ result }, view) => {
   if (result.total_count + result.blocked_count === 0) return 'No open milestone or gap is here.\n';
   if (items.length === 0) return lines(footer(result, view));
 
-  const columns = Object.entries(COLUMNS)
-    .filter(([key, [, cell]]) => key === 'id' || (key !== grouped_by && items.some(cell)))
-    .map(([, column]) => column);
-  const cells = items.map((item) => [...columns.map(([, cell]) => cell(item) ?? ''), item.title]);
-  const headings = [...columns.map(([heading]) => heading), 'TITLE'];
+  const columns = columnsOf(result);
+  const cells = items.map((item) => [...columns.map((key) => cellOf(item, key)), item.title]);
+  const headings = [...columns, 'title'].map((key) => key.toUpperCase());
   const [header, ...rows] = table(view, cells, { header: headings, shrink: columns.length });
   const rowOf = new Map(items.map(({ path, id }, index) => [path ?? id, rows[index]]));
   return lines(

@@ -1,0 +1,55 @@
+import type { Value } from '../documents/values.ts';
+import { externalFieldsOf, fieldsOf } from '../fields/values.ts';
+import { type Relation, relationsOf } from '../links/relations.ts';
+import { findTarget, type Target } from '../project/lookup.ts';
+import type { Project } from '../project/project.ts';
+import { type Blockers, blockersOf, isBlocked } from '../queue/blockers.ts';
+import { type WorkItem, workItemOf } from '../queue/items.ts';
+import { type RollUp, rollUp } from '../queue/roll-up.ts';
+import { shipmentsOf } from '../shipments/lookup.ts';
+import type { Shipment } from '../shipments/record.ts';
+
+export interface ShownLink extends Relation {
+  /** Of the other end, if that is an entity or criterion. */
+  title?: string;
+}
+
+/** Where something stands in the backlog. A key with nothing to say is left out. */
+export interface Standing extends Partial<Blockers> {
+  fields?: Record<string, Value | number>;
+  links?: ShownLink[];
+  shipments?: Pick<Shipment, 'id' | 'title' | 'status'>[];
+  /** An epic has these two. */
+  roll_up?: RollUp;
+  milestones?: WorkItem[];
+}
+
+export const unlessEmpty = <T>(items: T[]): T[] | undefined => (items.length > 0 ? items : undefined);
+
+/** Links, and dependencies wherever they are kept. */
+function linksOf(project: Project, { id, entity }: Target): ShownLink[] {
+  return relationsOf(project, id)
+    .filter(({ origin, type }) => origin === 'link' || type === 'depends_on')
+    .map((link) => {
+      const ends = [link.to, link.from].map((end) => findTarget(project, end));
+      const other = ends.find((end) => end?.entity !== entity);
+      return { ...link, title: (other?.criterion ?? other?.entity)?.title };
+    });
+}
+
+export function standingOf(project: Project, target: Target, { external = false }): Standing {
+  const { entity, criterion } = target;
+  const links = unlessEmpty(linksOf(project, target));
+  if (criterion) return { links };
+  const fields = external ? externalFieldsOf(project, entity) : fieldsOf(project, entity);
+  const blockers = blockersOf(project, entity);
+  const milestones = project.milestonesOf(entity);
+  return {
+    fields: Object.keys(fields).length > 0 ? fields : undefined,
+    ...(isBlocked(blockers) && blockers),
+    links,
+    shipments: unlessEmpty(shipmentsOf(project, entity.id).map(({ id, title, status }) => ({ id, title, status }))),
+    roll_up: entity.kind === 'epic' ? rollUp(project, milestones) : undefined,
+    milestones: unlessEmpty(milestones.map((milestone) => workItemOf(project, milestone))),
+  };
+}
