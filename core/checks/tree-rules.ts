@@ -12,7 +12,7 @@ const UNREADABLE_RECORD = errorRule('record-unreadable', 'mend or delete the fil
 export const SWEEP_PENDING = 'archive-sweep-pending';
 const SWEEP = warningRule(SWEEP_PENDING, 'preview with `aiwf archive`, then run `aiwf archive --apply`');
 
-function brokenFileFinding(path: string, { message, hint }: BrokenFile): Finding {
+export function brokenFileFinding(path: string, { message, hint }: BrokenFile): Finding {
   const rule = path.startsWith('.aiwf/') ? UNREADABLE_RECORD : LOAD_ERROR;
   return { ...rule, message, path, line: 1, hint: hint ?? rule.hint, value: placeOf(path)?.pathId ?? path };
 }

@@ -1,3 +1,5 @@
+import type { Finding } from '../checks/finding.ts';
+import { brokenFileFinding } from '../checks/tree-rules.ts';
 import type { Entity } from '../entities/entity.ts';
 import { whereFilter } from '../fields/where.ts';
 import { loadProject } from '../project/load.ts';
@@ -52,6 +54,10 @@ function compacted(item: WorkItem): QueueEntry {
   return { id, kind, title, status, ...(isBlocked(item) && { blocked, blocked_by }) };
 }
 
+/** A file that cannot be read may hold an item, or what blocks one. */
+const unreadableFiles = ({ files }: Project): Finding[] =>
+  [...files].flatMap(([path, file]) => (file.type === 'broken' ? brokenFileFinding(path, file) : []));
+
 export async function listQueue({ root }: Context, input: QueueInput): Promise<Report<Queue>> {
   const project = await loadProject(root);
   const matching = lineUp(project)
@@ -72,6 +78,7 @@ export async function listQueue({ root }: Context, input: QueueInput): Promise<R
       grouped_by: input.groupBy,
       groups: groups?.map((group) => ({ ...group, items: entries(group.items) })),
     },
+    findings: unreadableFiles(project),
     metadata: { root, count: shown.length },
   };
 }

@@ -1,6 +1,7 @@
 import type { Entity } from '../entities/entity.ts';
 import { entityPart } from '../entities/ids.ts';
 import { isStatus } from '../entities/statuses.ts';
+import { fieldsPath } from '../fields/record.ts';
 import type { Project } from '../project/project.ts';
 import { blockersOf, describeBlockers } from './blockers.ts';
 
@@ -13,6 +14,7 @@ export function obstaclesToClosing(project: Project, entities: readonly Entity[]
     const open = acs.filter((criterion) => criterion.status === 'open').map((criterion) => criterion.id);
     const causes = [
       !isStatus(kind, status) && `has the unknown status '${status}'`,
+      project.files.get(fieldsPath(id))?.type === 'broken' && `may be blocked: ${fieldsPath(id)} cannot be read`,
       describeBlockers({ blocked, blocked_by: blocked_by.filter((end) => !closing.has(entityPart(end))) }),
       open.length > 0 && `has open criteria (${open.join(', ')})`,
     ];

@@ -30,14 +30,40 @@ describe('a linked plan', () => {
   });
 
   test('the tree follows links and references both ways, and draws each end in full once', async () => {
-    expect(await project.ok('link graph M-0002 --depth 3')).toMatchInlineSnapshot();
-    expect(await project.ok('link graph G-0002')).toBe('○ G-0002  Gap G-0002\n  (no links or references)\n');
+    expect(await project.ok('link graph M-0002 --depth 3')).toMatchInlineSnapshot(`
+      "○ M-0002  Step M-0002
+      ├─ → parent → E-0001  Epic E-0001
+      │  └─ ← parent ○ M-0001
+      ├─ → depends_on ○ M-0001  Step M-0001
+      │  └─ → acs ○ M-0001/AC-1  Works
+      │     └─ → informs G-0099  (missing)
+      └─ ← depends_on ○ G-0001  "]; <b>\\ %%{x} �[31m
+         └─ ← depends_on ○ D-0001  Choice D-0001
+      "
+    `);
+    expect(await project.ok('link graph G-0002')).toBe('G-0002 [open] Gap G-0002\n  (no links or references)\n');
     expect((await project.refusal('link graph G-0002 --depth 0')).stderr).toContain('at least 1');
   });
 
   test('a title stays text in mermaid and dot', async () => {
-    expect(await project.ok('link graph G-0002 --mentions --depth 1 --format=mermaid')).toMatchInlineSnapshot();
-    expect(await project.ok('link graph G-0002 --mentions --depth 1 --format=dot')).toMatchInlineSnapshot();
+    expect(await project.ok('link graph G-0002 --mentions --depth 1 --format=mermaid')).toMatchInlineSnapshot(`
+      "flowchart LR
+        n0["G-0002 · open<br>Gap G-0002"]
+        n1["G-0001 · open<br>#34;#93;; #60;b#62;#92; #37;#37;#123;x#125; �#91;31m"]
+        n1 -.->|mentions| n0
+        style n0 stroke-width:3px
+      "
+    `);
+    expect(await project.ok('link graph G-0002 --mentions --depth 1 --format=dot')).toMatchInlineSnapshot(`
+      "digraph links {
+        rankdir=LR;
+        node [shape=box];
+        "G-0002" [label="G-0002 · open\\nGap G-0002", penwidth=3];
+        "G-0001" [label="G-0001 · open\\n\\"]; <b>\\\\ %%{x} �[31m"];
+        "G-0001" -> "G-0002" [label="mentions", style=dotted];
+      }
+      "
+    `);
   });
 
   test('mentions in prose and in commits are listed as links', async () => {

@@ -71,7 +71,23 @@ describe('the queue', () => {
   });
 
   test('the text has only the columns that say something', async () => {
-    expect(await project.ok('queue --all --group-by parent --sort points --where assignee=')).toMatchInlineSnapshot();
+    expect(await project.ok('queue --all --group-by parent --sort points --where assignee=')).toMatchInlineSnapshot(`
+      "ID      STATUS       PRIORITY  SHIPMENT  POINTS  TITLE
+
+      E-0001 (2)
+      M-0001  in_progress  high                13      Step M-0001
+      M-0002  draft                                    Step M-0002
+        ↳ waits for M-0001
+
+      No parent (3)
+      G-0002  open         urgent    S-0001            Gap G-0002
+      G-0003  open                                     Gap G-0003
+      G-0004  open                                     Gap G-0004
+        ↳ is blocked: No hardware
+
+      3 ready · 2 blocked
+      "
+    `);
     expect(await project.ok('queue --status draft')).toBe('0 ready · 1 blocked (--all lists them)\n');
     expect(await project.ok('queue --where labels=none')).toContain('No open milestone or gap');
   });
@@ -138,6 +154,16 @@ test('a dependency blocks until it is finished, accepted or met, and passes from
     ['G-0001', ['D-0001', 'G-0099', 'M-0001/AC-2']],
     ['M-0001', ['D-0001']],
   ]);
+});
+
+test('a file that cannot be read is named, since it may block something', async () => {
+  const project = TestProject.create({
+    ...gap('G-0001'),
+    ...fields('G-0001', 'blocked: ['),
+    ...shipment('S-0001', 'active', 'G-0001'),
+  });
+  expect((await project.run('queue')).stderr).toContain('.aiwf/fields/G-0001.yaml:1: error record-unreadable');
+  expect((await project.refusal('shipment ship S-0001')).stderr).toContain('G-0001 may be blocked');
 });
 
 describe('queue move', () => {

@@ -116,7 +116,40 @@ describe('a plan with shipments in every state', () => {
   });
 
   test('show gives progress, what stands in the way, and release notes', async () => {
-    expect(await project.ok('shipment show S-0001')).toMatchInlineSnapshot();
+    expect(await project.ok('shipment show S-0001')).toMatchInlineSnapshot(`
+      "S-0001 — Spring
+      → active · 1 of 4 done · 1 under way · 2 blocked
+
+      Members
+        → E-0001    active       Epic E-0001
+          → M-0001  in_progress  Step M-0001                              ACs 1/2
+          ✓ M-0002  done         Step M-0002
+          ✗ M-0003  cancelled    Step M-0003
+        ○ G-0001    open         Gap G-0001
+        ○ G-0002    open         <b>Bold</b> [link](x) *star* snake_case
+
+      Before it can ship
+        G-0001 is blocked: No hardware
+        G-0002 waits for D-0001
+        M-0001 has open criteria (AC-2)
+
+      Release notes
+        # Spring
+
+        For the tills.
+
+        ## Delivered
+
+        - Epic E-0001 (E-0001)
+          - Step M-0001 (M-0001)
+          - Step M-0002 (M-0002)
+
+        ## Fixed
+
+        - Gap G-0001 (G-0001)
+        - \\<b\\>Bold\\</b\\> \\[link\\](x) \\*star\\* snake_case (G-0002)
+      "
+    `);
     expect(await project.ok('shipment show S-0001 --format=md')).toBe((await showing(project)).release_notes);
   });
 

@@ -42,6 +42,9 @@ export const queued = async (project, flags = '') =>
 
 export const shown = async (project, id) => (await project.json(`show ${id}`)).result;
 
-export const statuses = (project, ...ids) => Promise.all(ids.map(async (id) => (await shown(project, id)).status));
+export async function statuses(project, ...ids) {
+  const { result } = await project.json('list --archived');
+  return ids.map((wanted) => result.find(({ id }) => id === wanted).status);
+}
 
 export const changedFiles = (project) => project.git('show --name-only --format=').split('\n');

@@ -1,4 +1,3 @@
-import { symbolOf } from '../../../core/entities/glyphs.ts';
 import { isPlanEnd } from '../../../core/links/ends.ts';
 import type { GraphNode, LinkGraph } from '../../../core/links/graph.ts';
 import { dotText, mermaidText } from '../../../core/text/markup.ts';
@@ -82,9 +81,9 @@ function tree(graph: LinkGraph, view: View): string {
   for (let next = waiting.pop(); next; next = waiting.pop()) {
     const { end, repeats, lead, indent } = next;
     const node = nodes.get(end) ?? { id: end, depth: 0 };
-    const glyph = node.status ? `${style.status(node.status, symbolOf(node.status))} ` : '';
-    const head = `${style.dim(lead)}${glyph}${style.bold(printable(shortened(end)))}`;
-    drawn.push(repeats ? head : fitRow(view, `${head}  `, titleOf(node)).trimEnd());
+    const status = node.status && !repeats ? style.status(node.status, ` [${printable(node.status)}]`) : '';
+    const head = `${style.dim(lead)}${style.bold(printable(shortened(end)))}${status}`;
+    drawn.push(repeats ? head : fitRow(view, `${head} `, titleOf(node)).trimEnd());
     const children = (repeats ? [] : (branches.get(end) ?? [])).map((branch, index, { length }) => ({
       ...branch,
       lead: `${indent}${index === length - 1 ? '└' : '├'}─ ${branch.arrow} `,

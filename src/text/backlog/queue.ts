@@ -4,6 +4,7 @@ import type { Queue, QueueEntry } from '../../../core/queue/list.ts';
 import { printable } from '../../../core/text/printable.ts';
 import type { ResultOf } from '../../../core/verbs/table.ts';
 import { committedText } from '../committed.ts';
+import { findingLine } from '../findings.ts';
 import { type Line, lines } from '../style.ts';
 import { fitRow, table } from '../table.ts';
 import type { Renderer, View } from '../view.ts';
@@ -36,7 +37,8 @@ function footer({ items, total_count, blocked_count }: Queue, { has }: View): st
   return facts.filter(Boolean).join(' · ');
 }
 
-export const queueText: Renderer<Queue> = ({ result }, view) => {
+export const queueText: Renderer<Queue> = ({ result, findings = [] }, view) => {
+  view.warn(lines(findings.map(findingLine)));
   const { items, groups = [{ label: '', count: 0, items }], grouped_by } = result;
   if (result.total_count + result.blocked_count === 0) return 'No open milestone or gap is here.\n';
   if (items.length === 0) return lines(footer(result, view));
