@@ -5,12 +5,13 @@ import { canonicalId, understandId } from '../entities/ids.ts';
 import { AiwfError, invalid, missing } from '../errors/aiwf-error.ts';
 import { editEntity } from '../plan/entity-files.ts';
 import type { Project } from '../project/project.ts';
+import type { Context } from '../verbs/declaration.ts';
 import { refuseCycle } from './dependencies.ts';
 import { isPlanEnd } from './ends.ts';
 import { createLink, linkId } from './link-files.ts';
 import type { Link, LinkContent, LinkType } from './record.ts';
 import type { Relation } from './relations.ts';
-import { resolveEnd } from './resolve-end.ts';
+import { resolveEnd, resolveStoredEnd } from './resolve-end.ts';
 
 const spelled = ({ from, type, to }: LinkContent): string => `${from} ${type} ${to}`;
 
@@ -50,10 +51,12 @@ interface AddInput {
   to: string;
   note?: string;
   meta?: string[];
+  workspace?: string;
 }
 
-export async function addLink(project: Project, input: AddInput): Promise<Plan<{ link: Relation }>> {
-  const [from, to] = [await resolveEnd(project, input.from), await resolveEnd(project, input.to)];
+export async function addLink(project: Project, input: AddInput, context: Context): Promise<Plan<{ link: Relation }>> {
+  const options = { ...context, workspace: input.workspace };
+  const [from, to] = [await resolveEnd(project, input.from, options), await resolveEnd(project, input.to, options)];
   const link: LinkContent = { from, type: input.type, to, note: input.note || undefined, meta: parseMeta(input.meta) };
   if (from === to && link.type === 'depends_on')
     throw new AiwfError('USER.PLAN.CYCLE', `that would close a cycle: ${from} → ${to}`);
@@ -74,8 +77,8 @@ export async function addLink(project: Project, input: AddInput): Promise<Plan<{
 }
 
 /** What a link names may be gone by now, so an end that cannot be found is taken as it was typed. */
-const endToRemove = (project: Project, typed: string): Promise<string> =>
-  resolveEnd(project, typed).catch(() => understandId(typed));
+const endToRemove = (project: Project, typed: string, context: Context): Promise<string> =>
+  resolveStoredEnd(project, typed, context).catch(() => understandId(typed));
 
 const removal = (link: Link): Change => ({ ...changeOf('remove', link), writes: [{ path: link.path, text: null }] });
 
@@ -93,16 +96,17 @@ function removeById(project: Project, typed: string): Plan {
 export async function removeLink(
   project: Project,
   input: { from: string; type?: LinkType; to?: string },
+  context: Context,
 ): Promise<Plan> {
   if (!input.type) return removeById(project, input.from);
   if (!input.to)
     throw missing('<to> must be given', `For example: aiwf link remove ${input.from} ${input.type} M-0001`);
   const link = {
-    from: await endToRemove(project, input.from),
+    from: await endToRemove(project, input.from, context),
     type: input.type,
-    to: await endToRemove(project, input.to),
+    to: await endToRemove(project, input.to, context),
   };
-  const file = stored(project, link) ?? stored(project, { ...link, from: input.from, to: input.to });
+  const file = stored(project, link);
   if (file) return removal(file);
 
   const holder = frontMatterHolder(project, link);

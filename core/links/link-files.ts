@@ -8,7 +8,9 @@ import type { LinkContent } from './record.ts';
 export const linkId = ({ from, type, to }: LinkContent): string =>
   createHash('sha256').update(`${from}\n${type}\n${to}`).digest('hex').slice(0, 12);
 
+export const linkPath = (link: LinkContent): string => `${LINKS_FOLDER}/${linkId(link)}.yaml`;
+
 export function createLink(link: LinkContent): TextWrite {
   const { from, type, to, note, meta } = link;
-  return { path: `${LINKS_FOLDER}/${linkId(link)}.yaml`, text: formatYaml({ from, type, to, note, meta }) };
+  return { path: linkPath(link), text: formatYaml({ from, type, to, note, meta }) };
 }

@@ -2,21 +2,31 @@ import { openHistory } from '../history/history.ts';
 import { loadProject } from '../project/load.ts';
 import { findTarget } from '../project/lookup.ts';
 import type { Context, Report } from '../verbs/declaration.ts';
+import type { CheckedRelation } from './check.ts';
 import { isPlanEnd } from './ends.ts';
-import { commitRelations, type Relation, relationsIn, relationsOf } from './relations.ts';
-import { resolveEnd } from './resolve-end.ts';
+import { commitRelations, relationsIn, relationsOf } from './relations.ts';
+import { resolveStoredEnd } from './resolve-end.ts';
 
 export interface LinkList {
   /** What the links are of, if they are not all. */
   id?: string;
-  links: Relation[];
+  links: CheckedRelation[];
   /** The title and status of each end that is an entity or criterion. */
   ends: Record<string, { title: string; status: string }>;
 }
 
-export async function listLinks({ root }: Context, input: { id?: string; type?: string }): Promise<Report<LinkList>> {
+interface ListInput {
+  id?: string;
+  type?: string;
+  check?: boolean;
+  workspace?: string;
+}
+
+export async function listLinks(context: Context, input: ListInput): Promise<Report<LinkList>> {
+  const { root } = context;
+  const options = { ...context, workspace: input.workspace };
   const project = await loadProject(root);
-  const id = input.id === undefined ? undefined : await resolveEnd(project, input.id);
+  const id = input.id === undefined ? undefined : await resolveStoredEnd(project, input.id, options);
   const commits =
     id && isPlanEnd(id) && project.repository ? commitRelations(await openHistory(project.repository), id) : [];
   const all = id ? [...relationsOf(project, id), ...commits] : relationsIn(project);
@@ -28,5 +38,13 @@ export async function listLinks({ root }: Context, input: { id?: string; type?: 
     const found = target?.criterion ?? target?.entity;
     if (found) ends[end] = { title: found.title, status: found.status };
   }
-  return { result: { id, links, ends }, metadata: { root, count: links.length } };
+  const metadata = { root, count: links.length };
+  if (!input.check) return { result: { id, links, ends }, metadata };
+
+  const { checkLinks, exitOf } = await import('./check.ts');
+  const { Surroundings } = await import('../workspace/surroundings.ts');
+  const surroundings = new Surroundings(options);
+  const checked = await checkLinks(project, links, surroundings);
+  const parsed = await surroundings.parsed();
+  return { result: { id, links: checked, ends }, metadata: { ...metadata, parsed }, exit: exitOf(checked) };
 }

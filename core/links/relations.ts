@@ -18,6 +18,8 @@ export interface Relation extends Partial<Pick<Link, 'id' | 'note' | 'meta'>> {
   date?: string;
 }
 
+export const relationOf = ({ path: _path, ...link }: Link): Relation => ({ ...link, origin: 'link' });
+
 /** Those that the files hold: references, then links, then mentions in prose. */
 export function relationsIn(project: Project): Relation[] {
   const fields = project.entities.flatMap((entity) =>
@@ -25,16 +27,16 @@ export function relationsIn(project: Project): Relation[] {
       ({ field, target }): Relation => ({ from: entity.id, type: field, to: canonicalId(target), origin: 'field' }),
     ),
   );
-  const links = project.links.map(({ path: _path, ...link }): Relation => ({ ...link, origin: 'link' }));
+  const links = project.links.map(relationOf);
   const prose = project.entities.flatMap(({ id, mentions = [] }) =>
     mentions.map((to): Relation => ({ from: id, type: 'mentions', to, origin: 'prose' })),
   );
   return [...fields, ...links, ...prose];
 }
 
-/** Whether an end is the given thing or, for a milestone, one of its criteria. */
+/** Whether an end is the given thing or a part of it: a milestone's criterion, or a file's symbol. */
 export const isEndOn = (end: string, id: string): boolean =>
-  end === id || (end.startsWith(id) && entityPart(end) === id);
+  end === id || (end.startsWith(id) && (entityPart(end) === id || end[id.length] === '#'));
 
 export const relationsOf = (project: Project, id: string): Relation[] =>
   relationsIn(project).filter(({ from, to }) => isEndOn(from, id) || isEndOn(to, id));

@@ -1,10 +1,11 @@
 import { REFERENCE_FIELDS } from '../entities/entity.ts';
 import { changing, reading } from '../verbs/declaration.ts';
 import { NO_TRUNC, naming, toggle } from '../verbs/parameters.ts';
+import { CHECK, WORKSPACE } from '../workspace/verbs.ts';
 import { LINK_TYPES } from './record.ts';
 
 const group = 'Ideas and links';
-const END = 'An entity, a criterion or commit:<hash>';
+const END = 'An entity, a criterion, commit:<hash>, a file, file#symbol, #symbol, or repository:<end>';
 const TYPE = { positional: true, choices: LINK_TYPES, help: 'How they are related' } as const;
 const RELATION_TYPES = [...new Set([...LINK_TYPES, ...REFERENCE_FIELDS, 'mentions'])];
 
@@ -18,8 +19,14 @@ export const linkVerbs = {
       to: naming('target', 'The other end'),
       note: { help: 'A remark to keep with the link' },
       meta: { type: 'texts', value: 'key=value', help: 'Data to keep with the link; may be repeated' },
+      workspace: WORKSPACE,
     },
-    examples: ['aiwf link add G-0012 depends_on D-0003', 'aiwf link add G-0012 implemented_by commit:HEAD'],
+    examples: [
+      'aiwf link add G-0012 depends_on D-0003',
+      'aiwf link add G-0012 implemented_by commit:HEAD',
+      'aiwf link add D-0003 implemented_by src/pay.ts#Charge.refund',
+      'aiwf link add G-0012 related_to billing:G-0004',
+    ],
     load: async () => (await import('./edit.ts')).addLink,
   }),
   'link remove': changing({
@@ -40,9 +47,19 @@ export const linkVerbs = {
     parameters: {
       id: { positional: true, complete: 'target', help: 'Only those that start or end here' },
       type: { choices: RELATION_TYPES, help: 'Only this type' },
+      check: CHECK,
+      workspace: WORKSPACE,
     },
-    examples: ['aiwf link list G-0012', 'aiwf link list --type depends_on'],
+    examples: ['aiwf link list G-0012', 'aiwf link list --type depends_on', 'aiwf link list --check'],
     load: async () => (await import('./list.ts')).listLinks,
+  }),
+  'link repair': changing({
+    summary: 'Point the links whose code has moved at its new file',
+    description: 'An end that is ambiguous or missing is listed, and left for you to decide.',
+    group,
+    parameters: { workspace: WORKSPACE },
+    examples: ['aiwf link repair --dry-run', 'aiwf link repair'],
+    load: async () => (await import('./repair.ts')).repairLinks,
   }),
   'link graph': reading({
     summary: 'Draw what an entity is connected to, as a tree or a diagram',

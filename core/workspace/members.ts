@@ -1,0 +1,93 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { editYaml, type YamlEdit } from '../documents/edit-yaml.ts';
+import { readText } from '../documents/read-text.ts';
+import { AiwfError, invalid, refused } from '../errors/aiwf-error.ts';
+import { askGit } from '../git/git.ts';
+import { findRepository, type Repository } from '../git/repository.ts';
+import { COMMIT_END } from '../links/ends.ts';
+import { CONFIG_FILE } from '../project/config.ts';
+import { findRoot } from '../project/root.ts';
+import type { Context, Report } from '../verbs/declaration.ts';
+import { type Member, replaceFile, requirePlainWord, requireWorkspace, type Workspace } from './store.ts';
+
+export interface MemberAnswer {
+  workspace: string;
+  repository: Member;
+  changed: boolean;
+}
+
+const NAME_HINT = 'Give it another name with --name';
+
+const realPath = (path: string): string => (existsSync(path) ? realpathSync(path) : path);
+
+function edit({ file }: Workspace, change: YamlEdit): void {
+  replaceFile(file, editYaml(readText(file), [change], { file }));
+}
+
+/** The address of `origin` is the same for every teammate, where the folder may not be. */
+async function defaultName({ top }: Repository): Promise<string> {
+  const origin = await askGit(top, ['config', '--get', 'remote.origin.url']);
+  return (
+    origin
+      ?.replace(/\/*(?:\.git)?\/*$/, '')
+      .split(/[/:\\]/)
+      .at(-1) || basename(top)
+  );
+}
+
+/** The project that a folder is in, or else the top of its repository. */
+function rootOf({ root, top }: Repository): string {
+  const nearest = findRoot(root);
+  return nearest.startsWith(top) && existsSync(join(nearest, CONFIG_FILE)) ? nearest : top;
+}
+
+export async function addMember(
+  { cwd }: Context,
+  input: { path: string; name?: string; workspace?: string },
+): Promise<Report<MemberAnswer>> {
+  const workspace = await requireWorkspace(input.workspace);
+  const repository = await findRepository(realPath(findRoot(cwd, input.path)));
+  if (!repository) throw invalid(`${resolve(cwd, input.path)} is not in a git repository`);
+  const path = rootOf(repository);
+  const answer = (name: string, changed: boolean): Report<MemberAnswer> => ({
+    result: { workspace: workspace.name, repository: { name, path }, changed },
+  });
+
+  const present = workspace.members.find((member) => realPath(member.path) === path);
+  if (present && (input.name ?? present.name) === present.name) return answer(present.name, false);
+  if (present)
+    throw refused(`${path} is already in ${workspace.name}, as ${present.name}`, 'To rename it, remove it first');
+  const name = requirePlainWord('repository', input.name ?? (await defaultName(repository)), NAME_HINT);
+  if (`${name}:` === COMMIT_END)
+    throw invalid(`'${name}' cannot name a repository, since links use it for commits`, NAME_HINT);
+  const namesake = workspace.members.find((member) => member.name === name);
+  // Adding a repository that has moved is how the workspace learns of its new place.
+  if (namesake && existsSync(namesake.path)) throw refused(`${name} already names ${namesake.path}`, NAME_HINT);
+
+  edit(
+    workspace,
+    workspace.members.length > 0
+      ? { path: ['repositories', name], value: path }
+      : { path: ['repositories'], value: { [name]: path } },
+  );
+  return answer(name, true);
+}
+
+export async function removeMember(
+  { cwd }: Context,
+  input: { repository: string; workspace?: string },
+): Promise<Report<MemberAnswer>> {
+  const workspace = await requireWorkspace(input.workspace);
+  const { members } = workspace;
+  const path = realPath(resolve(cwd, input.repository));
+  const member =
+    members.find(({ name }) => name === input.repository) ?? members.find((each) => realPath(each.path) === path);
+  if (!member) {
+    throw new AiwfError('USER.INPUT.UNKNOWN_NAME', `'${input.repository}' is not in the workspace ${workspace.name}`, {
+      nearest: { given: input.repository, among: members.map(({ name }) => name) },
+    });
+  }
+  edit(workspace, { path: members.length > 1 ? ['repositories', member.name] : ['repositories'], value: undefined });
+  return { result: { workspace: workspace.name, repository: member, changed: true } };
+}
