@@ -5,4 +5,5 @@ export const workflowsRenderers: Renderers = {
   'workflow show': async () => (await import('./show.ts')).workflowText,
   'workflow validate': async () => (await import('./workflows.ts')).validationText,
   'workflow run': async () => (await import('./workflows.ts')).runText,
+  catalog: async () => (await import('./catalog.ts')).catalogText,
 };
