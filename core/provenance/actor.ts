@@ -30,8 +30,8 @@ export const resolveActor = async (root: string, named: string | undefined): Pro
   named === undefined ? actorFromEmail(await configuredEmail(root)) : requireActor(named);
 
 export async function whoami(
-  { root }: Context,
-  { actor }: { actor?: string },
+  { root, actor: settled }: Context,
+  { actor = settled }: { actor?: string },
 ): Promise<Report<{ actor: string; source: string }>> {
   const source = actor === undefined ? 'git config user.email' : '--actor flag';
   try {
