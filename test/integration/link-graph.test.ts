@@ -31,14 +31,14 @@ describe('a linked plan', () => {
 
   test('the tree follows links and references both ways, and draws each end in full once', async () => {
     expect(await project.ok('link graph M-0002 --depth 3')).toMatchInlineSnapshot(`
-      "○ M-0002  Step M-0002
-      ├─ → parent → E-0001  Epic E-0001
-      │  └─ ← parent ○ M-0001
-      ├─ → depends_on ○ M-0001  Step M-0001
-      │  └─ → acs ○ M-0001/AC-1  Works
-      │     └─ → informs G-0099  (missing)
-      └─ ← depends_on ○ G-0001  "]; <b>\\ %%{x} �[31m
-         └─ ← depends_on ○ D-0001  Choice D-0001
+      "M-0002 [draft] Step M-0002
+      ├─ → parent E-0001 [active] Epic E-0001
+      │  └─ ← parent M-0001
+      ├─ → depends_on M-0001 [draft] Step M-0001
+      │  └─ → acs M-0001/AC-1 [open] Works
+      │     └─ → informs G-0099 (missing)
+      └─ ← depends_on G-0001 [open] "]; <b>\\ %%{x} �[31m
+         └─ ← depends_on D-0001 [proposed] Choice D-0001
       "
     `);
     expect(await project.ok('link graph G-0002')).toBe('G-0002 [open] Gap G-0002\n  (no links or references)\n');
