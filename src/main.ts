@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { processConsole } from './cli/console.ts';
 import { runCommandLine } from './cli/run.ts';
 

@@ -1,4 +1,3 @@
-import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import type { SimpleGit } from 'simple-git';
 import { AiwfError, errnoOf } from '../errors/aiwf-error.ts';
@@ -36,6 +35,8 @@ const environment = (): NodeJS.ProcessEnv =>
 // Spawned directly: simple-git waits 50 ms after each silent command, and a verb runs several of those.
 export function tryGit(cwd: string, args: readonly string[], options: GitOptions = {}): Promise<GitResult> {
   const plain = options.runsHooks ? {} : { GIT_OPTIONAL_LOCKS: '0', LC_ALL: 'C', GIT_FLUSH: '0' };
+  // Loaded here, since a command that finds all it needs in the caches never starts git.
+  const { spawn } = process.getBuiltinModule('node:child_process');
   return new Promise((resolve, reject) => {
     const child = spawn('git', options.runsHooks ? args : [...PLAIN_OUTPUT, ...args], {
       cwd,

@@ -1,6 +1,7 @@
 import { join, resolve } from 'node:path';
 import { AiwfError } from '../errors/aiwf-error.ts';
 import { askGit, gitFailure, tryGit } from './git.ts';
+import { gitFoldersAt, storedHead } from './shortcuts.ts';
 
 export interface Repository {
   /** The project's root, which may be below the top of the work tree. */
@@ -15,6 +16,8 @@ export interface Repository {
 }
 
 export async function findRepository(root: string): Promise<Repository | undefined> {
+  const folders = gitFoldersAt(root);
+  if (folders) return { root, prefix: '', ...folders };
   const args = ['rev-parse', '--show-toplevel', '--show-prefix', '--absolute-git-dir', '--git-common-dir'];
   const { ok, stdout, stderr } = await tryGit(root, args);
   if (!ok && /not a git repository|must be run in a work tree|does not exist/.test(stderr)) return undefined;
@@ -39,4 +42,7 @@ export const statePath = (repository: Repository, name: string): string => join(
 export const resolveCommit = (root: string, name: string): Promise<string | undefined> =>
   askGit(root, ['rev-parse', '--quiet', '--verify', '--end-of-options', `${name}^{commit}`]);
 
-export const headCommit = (root: string): Promise<string | undefined> => resolveCommit(root, 'HEAD');
+export async function headCommit(root: string): Promise<string | undefined> {
+  const folders = gitFoldersAt(root);
+  return (folders && storedHead(folders)) ?? resolveCommit(root, 'HEAD');
+}

@@ -1,0 +1,52 @@
+import { readFileSync, realpathSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+
+// Starting git costs about a fifth of a whole `aiwf list`. These read two of its answers from its files, for the
+// ordinary layout only, and give nothing wherever git itself has to be asked.
+
+interface GitFolders {
+  top: string;
+  gitDir: string;
+  commonDir: string;
+}
+
+const HASH = /^[0-9a-f]{40}(?:[0-9a-f]{24})?$/;
+const MOVES_THE_WORK_TREE = /^\s*(?:bare\s*(?!\s*=\s*false)|worktree|\[include)/im;
+
+function contentOf(path: string): string {
+  try {
+    return readFileSync(path, 'utf8').trimEnd();
+  } catch {
+    return '';
+  }
+}
+
+/** For a folder that is the top of a work tree, and ours. */
+export function gitFoldersAt(folder: string): GitFolders | undefined {
+  try {
+    const top = realpathSync.native(folder);
+    const dotGit = join(top, '.git');
+    const linked = statSync(dotGit).isFile() ? /^gitdir: (.+)$/.exec(contentOf(dotGit))?.[1] : '.git';
+    if (!linked) return undefined;
+    const gitDir = realpathSync.native(resolve(top, linked));
+    const commonDir = realpathSync.native(resolve(gitDir, contentOf(join(gitDir, 'commondir'))));
+    const isOurs = [top, gitDir, join(gitDir, 'HEAD')].every((path) => statSync(path).uid === process.geteuid?.());
+    const settings = readFileSync(join(commonDir, 'config'), 'utf8');
+    return isOurs && !MOVES_THE_WORK_TREE.test(settings) ? { top, gitDir, commonDir } : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The commit that HEAD names, unless there is none or the refs are kept in some other way. */
+export function storedHead({ gitDir, commonDir }: GitFolders): string | undefined {
+  const head = contentOf(join(gitDir, 'HEAD'));
+  const branch = /^ref: (refs\/heads\/.+)$/.exec(head)?.[1];
+  const packed = (): string | undefined =>
+    contentOf(join(commonDir, 'packed-refs'))
+      .split('\n')
+      .find((line) => line.endsWith(` ${branch}`))
+      ?.split(' ')[0];
+  const hash = branch ? contentOf(join(commonDir, branch)) || packed() : head;
+  return hash && HASH.test(hash) ? hash : undefined;
+}

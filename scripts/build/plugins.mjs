@@ -1,0 +1,49 @@
+import { isBuiltin } from 'node:module';
+
+/** Replaces modules that are imported but never run here. */
+export const leaveOut = (replacements) => ({
+  name: 'leave-out',
+  setup(bundler) {
+    const filter = new RegExp(`^(${Object.keys(replacements).join('|')})$`);
+    bundler.onResolve({ filter }, ({ path }) => ({ path, namespace: 'left-out' }));
+    bundler.onLoad({ filter, namespace: 'left-out' }, ({ path }) => ({ contents: replacements[path] }));
+  },
+});
+
+/** Leaves out whatever the modules that match import on demand. */
+export const withoutHandlersOf = (importers) => ({
+  name: 'without-handlers',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\./ }, ({ kind, importer }) =>
+      kind === 'dynamic-import' && importers.test(importer) ? { external: true } : undefined,
+    );
+  },
+});
+
+/** Loads a package whose default export is a function at its first call, rather than on import. */
+export const loadedOnFirstCall = (name) => ({
+  name: `lazy-${name}`,
+  setup(bundler) {
+    bundler.onResolve({ filter: new RegExp(`^${name}$`) }, ({ namespace, resolveDir }) =>
+      namespace === 'lazy' ? undefined : { path: name, namespace: 'lazy', pluginData: resolveDir },
+    );
+    bundler.onLoad({ filter: /./, namespace: 'lazy' }, ({ pluginData }) => ({
+      contents: `let real; export default (...args) => (real ??= require('${name}').default)(...args);`,
+      resolveDir: pluginData,
+    }));
+  },
+});
+
+/** Turns imports of Node's own modules into `require` calls, since a script can have no import statement. */
+export const requiredBuiltins = {
+  name: 'required-builtins',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^[a-z]/ }, ({ path, kind }) => {
+      if (!isBuiltin(path)) return undefined;
+      return kind === 'require-call' ? { external: true } : { path: path.replace('node:', ''), namespace: 'builtin' };
+    });
+    bundler.onLoad({ filter: /./, namespace: 'builtin' }, ({ path }) => ({
+      contents: `module.exports = require('node:${path}');`,
+    }));
+  },
+};

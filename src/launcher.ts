@@ -1,0 +1,45 @@
+#!/usr/bin/env node
+// The `aiwf` executable. Most of a short command's time would go into compiling JavaScript, so this runs a bundle of
+// `main.ts` from V8's bytecode, which it keeps for each command.
+import { accessSync, constants, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { Script } from 'node:vm';
+import { readCache, writeCache } from '../core/cache/cache-file.ts';
+
+/** Supplied by the build: each command's name, with the bundle that has all it needs. */
+declare const BUNDLE_BY_COMMAND: Record<string, 'lean' | 'full'>;
+
+function bytecodeFolder(): string {
+  try {
+    accessSync(__dirname, constants.W_OK);
+    return join(__dirname, 'bytecode');
+  } catch {
+    const { XDG_CACHE_HOME, HOME = '/nonexistent' } = process.env;
+    return join(XDG_CACHE_HOME || join(HOME, '.cache'), 'aiwf', 'bytecode');
+  }
+}
+
+function launch(args: string[]): void {
+  const command = [args.slice(0, 2).join(' '), args[0] ?? ''].find((name) => Object.hasOwn(BUNDLE_BY_COMMAND, name));
+  // When flags come first, any word may turn out to be the command.
+  const bundle = (command ? [command] : args).some((name) => BUNDLE_BY_COMMAND[name] === 'full') ? 'full' : 'lean';
+  const filename = join(__dirname, `${bundle}.js`);
+  const cacheFile = join(bytecodeFolder(), (!args.includes('--help') && command?.replace(' ', '-')) || bundle);
+  const cachedData = readCache(cacheFile);
+  const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });
+  if (!cachedData || script.cachedDataRejected) {
+    // By then V8 has compiled exactly the functions that this command runs.
+    process.on('exit', (status) => status === 0 && writeCache(cacheFile, script.createCachedData()));
+  }
+  script.runInThisContext()(require, pathToFileURL(filename).href);
+}
+
+const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
+if (major > 22 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19)) launch(process.argv.slice(2));
+else {
+  process.stderr.write(
+    `[SYSTEM.PLATFORM.UNSUPPORTED] aiwf needs Node 20.19, or 22.12 or newer, and this is ${process.version}\n`,
+  );
+  process.exitCode = 3;
+}
