@@ -6,11 +6,12 @@ import type { Shipped } from '../../../core/shipments/ship.ts';
 import type { Stepped } from '../../../core/shipments/steps.ts';
 import { printable } from '../../../core/text/printable.ts';
 import { listed } from '../../../core/text/words.ts';
+import type { Report } from '../../../core/verbs/declaration.ts';
 import { committedText } from '../committed.ts';
 import { withGlyph } from '../list.ts';
-import { type Line, lines } from '../style.ts';
+import { lines } from '../style.ts';
 import { table } from '../table.ts';
-import type { Renderer } from '../view.ts';
+import type { Renderer, View } from '../view.ts';
 import { block, workRow } from './blocks.ts';
 
 export const shipmentListText: Renderer<ShipmentList> = ({ result: { shipments } }, view) => {
@@ -46,16 +47,19 @@ export const shipmentText: Renderer<ShownShipment> = ({ result: { shipment, rele
 
 const MOST_IDS_ON_A_LINE = 8;
 
-const idLine = (label: string, ids: readonly string[] = []): Line =>
-  ids.length > 0 && `  ${label.padEnd(9)} ${listed(ids, MOST_IDS_ON_A_LINE)}`;
+/** The subject, and under it a line for each group of ids that is not empty. */
+function withIds(report: Report<Committed>, view: View, groups: Record<string, string[] | undefined>): string {
+  const details = Object.entries(groups).flatMap(([label, ids = []]) =>
+    ids.length > 0 ? `  ${label.padEnd(9)} ${listed(ids, MOST_IDS_ON_A_LINE)}` : [],
+  );
+  const { result } = report;
+  return committedText({ ...report, result: { ...result, subjects: [result.subject, ...details] } }, view);
+}
 
 export const steppedText: Renderer<Stepped & Committed> = (report, view) =>
-  committedText(report, view) + lines(idLine('started', report.result.started_ids));
+  withIds(report, view, { started: report.result.started_ids });
 
 export const shippedText: Renderer<Shipped & Committed> = (report, view) => {
   const { closed_ids, archived_ids, returned_ids } = report.result;
-  return (
-    committedText(report, view) +
-    lines(idLine('closed', closed_ids), idLine('archived', archived_ids), idLine('returned', returned_ids))
-  );
+  return withIds(report, view, { closed: closed_ids, archived: archived_ids, returned: returned_ids });
 };
