@@ -13,8 +13,8 @@ export interface Tool {
   fixed: Readonly<Record<string, unknown>>;
 }
 
-/** It changes nothing, but runs the project's validators. */
-const RUNS_COMMANDS = ['contract verify'];
+/** They change nothing, but one runs the project's validators, and the other is for shells. */
+const NOT_OFFERED = ['contract verify', 'completion'];
 
 /** Verbs that only read once this input is fixed, and what to say of that. */
 const NARROWED: Readonly<Record<string, { fixed: Tool['fixed']; summary?: string }>> = {
@@ -46,7 +46,7 @@ function offered(name: string, parameter: Parameter, { parameters }: Declaration
 function toolOf(verb: string, declaration: Declaration): Tool | undefined {
   const { effect, agents, description } = declaration;
   const { fixed = {}, summary = declaration.summary } = NARROWED[verb] ?? {};
-  const readOnly = verb in NARROWED || (effect === 'reads' && !RUNS_COMMANDS.includes(verb));
+  const readOnly = verb in NARROWED || (effect === 'reads' && !NOT_OFFERED.includes(verb));
   if (!readOnly && agents !== 'in-scope' && agents !== 'unscoped') return undefined;
 
   const parameters: Record<string, Parameter> = {};

@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { AiwfError } from '../../errors/aiwf-error.ts';
 import { cutAtWord } from '../../text/words.ts';
@@ -11,7 +11,7 @@ import type { Outcome, Run } from './run.ts';
 type Command = Pick<Step, 'command' | 'shell' | 'dir' | 'timeout'>;
 export type Attempt = Omit<Outcome, 'name' | 'attempts'>;
 
-export const NOT_STARTED = { exitCode: 1, stdout: '', stderr: '' };
+const NOT_STARTED = { exitCode: 1, stdout: '', stderr: '' };
 
 function start(
   run: Run,
@@ -21,7 +21,7 @@ function start(
 ): Promise<Exit> {
   const { root, program } = run.context;
   const cwd = resolve(root, filled(dir, run.strictLookup));
-  if (!statSync(cwd, { throwIfNoEntry: false })?.isDirectory()) {
+  if (!existsSync(`${cwd}/.`)) {
     throw new AiwfError('EXECUTION.COMMAND.FAILED', `the folder ${run.mask(cwd)} does not exist`, {
       hint: "A step's dir counts from the project's root",
     });

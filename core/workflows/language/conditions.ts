@@ -40,7 +40,7 @@ jsep.addBinaryOp('or', 1);
 jsep.addBinaryOp('and', 2);
 jsep.addBinaryOp('contains', 6);
 jsep.addUnaryOp('not');
-// There is no subtraction, and states have names such as run-tests.
+// There is no subtraction, and states have names such as run-tests. So -1 is parsed as a name too.
 jsep.addIdentifierChar('-');
 
 function referenceOf(expression: jsep.Expression): Reference {
@@ -59,9 +59,7 @@ function compile(expression: jsep.Expression, references: Reference[]): Evaluato
     const operand = compile(node.argument, references);
     return (lookup) => !isTrue(operand(lookup));
   }
-  if (node.type === 'UnaryExpression' && node.operator === '-' && typeof node.argument.value === 'number') {
-    return () => -Number(node.argument.value);
-  }
+  if (node.type === 'Identifier' && isNumeric(node.name)) return () => Number(node.name);
   if (node.type === 'BinaryExpression') {
     const operator = OPERATORS[node.operator];
     if (!operator) throw new SyntaxError(`${node.operator} is not an operator here`);
