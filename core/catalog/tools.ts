@@ -13,8 +13,8 @@ export interface Tool {
   fixed: Readonly<Record<string, unknown>>;
 }
 
-/** They change nothing, but one runs the project's validators, and the other is for shells. */
-const NOT_OFFERED = ['contract verify', 'completion'];
+/** They change nothing, but run the project's validators, look into other projects, or are for shells. */
+const NOT_OFFERED = /^(?:contract verify$|workspace |completion$)/;
 
 /** Verbs that only read once this input is fixed, and what to say of that. */
 const NARROWED: Readonly<Record<string, { fixed: Tool['fixed']; summary?: string }>> = {
@@ -27,7 +27,7 @@ const NARROWED: Readonly<Record<string, { fixed: Tool['fixed']; summary?: string
 };
 
 /** Who acts and where is the server's to say. The rest are for humans, or for text on a terminal. */
-const WITHHELD = ['actor', 'principal', 'root', 'force', 'auditOnly', 'format', 'noTrunc'];
+const WITHHELD = ['actor', 'principal', 'root', 'workspace', 'force', 'auditOnly', 'format', 'noTrunc'];
 
 const isFile = ({ type }: Parameter): boolean => type === 'file' || type === 'files';
 
@@ -46,7 +46,7 @@ function offered(name: string, parameter: Parameter, { parameters }: Declaration
 function toolOf(verb: string, declaration: Declaration): Tool | undefined {
   const { effect, agents, description } = declaration;
   const { fixed = {}, summary = declaration.summary } = NARROWED[verb] ?? {};
-  const readOnly = verb in NARROWED || (effect === 'reads' && !NOT_OFFERED.includes(verb));
+  const readOnly = verb in NARROWED || (effect === 'reads' && !NOT_OFFERED.test(verb));
   if (!readOnly && agents !== 'in-scope' && agents !== 'unscoped') return undefined;
 
   const parameters: Record<string, Parameter> = {};

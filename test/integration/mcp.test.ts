@@ -97,7 +97,7 @@ describe('what a client cannot do', () => {
   test('use a verb that is for humans, sweeps, edits contracts or runs commands', async () => {
     const { call, tools } = await inProcess(TestProject.empty());
     const withheld =
-      /^aiwf_(authorize|undo|redo|archive|rewidth|import|migrate|classify|init|update|render|workflow_run|stash_edit|shipment_ship|contract_(bind|verify|recipe_install))$/;
+      /^aiwf_(authorize|undo|redo|archive|rewidth|import|migrate|classify|init|update|render|workflow_run|workspace_.*|stash_edit|shipment_ship|contract_(bind|verify|recipe_install))$/;
     expect(tools.filter(({ name }) => withheld.test(name))).toEqual([]);
     expect((await call('authorize', { id: 'E-0001' })).error.error_code).toBe('USER.INPUT.UNKNOWN_COMMAND');
   });
@@ -107,7 +107,7 @@ describe('what a client cannot do', () => {
     const { call, tools } = await inProcess(project);
     const offered = tools.flatMap(({ inputSchema }) => Object.keys(inputSchema.properties));
     expect(
-      offered.filter((name) => /^(actor|principal|root|force|out|write|fixtures|.*file|.*path)$/.test(name)),
+      offered.filter((name) => /^(actor|principal|root|workspace|force|out|write|fixtures|.*file|.*path)$/.test(name)),
     ).toEqual([]);
 
     for (const [tool, input] of [

@@ -217,7 +217,9 @@ describe('ending a step', () => {
     vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
     onTestFinished(() => void vi.useRealTimers());
     const onProgress = ({ label }) => label.includes('pid') && vi.advanceTimersByTime(95_000);
-    const error = await runVerb('workflow run', { name: 'flow' }, { cwd: root, root, onProgress }).catch((cause) => cause);
+    const error = await runVerb('workflow run', { name: 'flow' }, { cwd: root, root, onProgress }).catch(
+      (cause) => cause,
+    );
 
     const [{ exit_code, output }] = error.facts.result.steps;
     expect([error.message, exit_code]).toEqual(["the step 'a' ran past its timeout of 90 s", 137]);

@@ -83,7 +83,12 @@ export function expandTemplate(
   if (!isMapping(step)) {
     const message = `the template has no state '${first}' to take its step from`;
     const nearest = { given: first, among: Object.keys(states) };
-    return inner.report(['states', 'initial'], { kind: 'bad-template', message, nearest, hint: 'Write its step under states, and name that as initial' });
+    return inner.report(['states', 'initial'], {
+      kind: 'bad-template',
+      message,
+      nearest,
+      hint: 'Write its step under states, and name that as initial',
+    });
   }
   // Where a step leads is for the workflow to say.
   const { on_success, on_failure, transitions, ...rest } = step;
