@@ -18,7 +18,8 @@ interface Table {
 
 export type QueryResult = { columns: string[]; rows: Record<string, Cell>[]; truncated: boolean } | { tables: Table[] };
 
-const LIMITS = { rowLimit: 500, byteLimit: 20 * MEGABYTE };
+const ANSWER_LIMITS = { rowLimit: 500, byteLimit: 20 * MEGABYTE };
+const PROCESS_LIMITS = { seconds: 5, megabytes: 300 };
 
 const tablesOf = (index: Database): Table[] => PUBLIC_TABLES.map((name) => ({ name, columns: columnsOf(index, name) }));
 
@@ -57,7 +58,7 @@ function distinct(names: readonly string[]): string[] {
 }
 
 async function answer(index: Database, sql: string, signal?: AbortSignal): Promise<Report<QueryResult>> {
-  const outcome = await withFileOf(index, (file) => runApart({ file, sql, ...LIMITS }, signal));
+  const outcome = await withFileOf(index, (file) => runApart({ file, sql, ...ANSWER_LIMITS }, PROCESS_LIMITS, signal));
   if ('failure' in outcome)
     throw outcome.failure === 'refused' ? refusal(index, outcome.message) : new Error(outcome.message);
   const columns = distinct(outcome.columns);

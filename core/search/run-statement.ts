@@ -41,7 +41,10 @@ export function runStatement({ DatabaseSync, constants }: typeof Sqlite, request
     // VACUUM asks the authorizer nothing until it runs.
     denied ||= !selects;
     if (denied) throw new Error();
-    if (!blank.test(sql.slice(statement.sourceSQL.length))) throw new Error('it holds more than one statement');
+    // SQLite compiles the first statement alone, and this gives it back with any parameter filled in.
+    const compiled = statement.expandedSQL ?? '';
+    if (!sql.startsWith(compiled)) throw new Error('it has a parameter, and nothing gives that a value');
+    if (!blank.test(sql.slice(compiled.length))) throw new Error('it holds more than one statement');
     statement.setReadBigInts(true);
     statement.setReturnArrays(true);
     const columns = statement.columns().map(({ name }) => name);
@@ -56,7 +59,8 @@ export function runStatement({ DatabaseSync, constants }: typeof Sqlite, request
     return { columns, rows, truncated: false };
   } catch (error) {
     const { message, errcode = 0 } = error as Error & { errcode?: number };
-    if (denied) return { failure: 'refused', message: 'only a statement that reads is allowed' };
+    if (denied || message.startsWith('cannot modify'))
+      return { failure: 'refused', message: 'only a statement that reads is allowed' };
     // SQLITE_IOERR, SQLITE_CORRUPT and SQLITE_NOTADB
     return { failure: !database || [10, 11, 26].includes(errcode & 0xff) ? 'damaged' : 'refused', message };
   } finally {

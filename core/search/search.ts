@@ -43,7 +43,7 @@ const RANKING = `
 
 const DETAILS = `
   SELECT hit.id, hit.kind, coalesce(subject, ${verbatim('hit.title')}) AS title,
-    ${verbatim("snippet(words, 3, '', '', '…', 18)")} AS snippet
+    ${verbatim("snippet(words, 3, '', '', '…', 20)")} AS snippet
   FROM words, documents AS hit LEFT JOIN commits ON commit_sha = hit.source
   WHERE words MATCH :expression AND words.rowid = :text AND hit.number = :hit`;
 

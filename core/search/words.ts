@@ -1,4 +1,4 @@
-import { understandId } from '../entities/ids.ts';
+import { entityPart, kindOfId, understandId } from '../entities/ids.ts';
 
 /** Parts two words for SQLite, and is taken out of whatever it gives back. */
 export const WORD_BREAK = '\x1f';
@@ -26,7 +26,9 @@ const quoted = (text: string): string => `"${withWordBreaks(text).replaceAll('"'
 
 function alternativesOf({ text, exact }: Term): string[] {
   const id = understandId(text);
-  if (id !== text) return [quoted(text), quoted(id)];
+  // Older text has ids at narrower widths.
+  if (kindOfId(entityPart(id)))
+    return [...new Set([text, id, id.replace('-0', '-'), id.replace(/^E-00/, 'E-')])].map(quoted);
   // A whole word fits both, and so outranks one that only starts that way.
   return exact ? [quoted(text)] : [quoted(text), `${quoted(text)}*`];
 }

@@ -124,7 +124,9 @@ export class CodeBase {
       const text = this.read(file);
       const content = createHash('sha1').update(`${language.grammar}\n`).update(text).digest('base64');
       if (!cache.contents.has(content)) {
-        cache.contents.set(content, await thread.parse(text, language));
+        const symbols = await thread.parse(text, language);
+        if (!symbols) throw new AiwfError('USER.INPUT.TOO_LARGE', `${file} takes too long to parse`);
+        cache.contents.set(content, symbols);
         this.parsed += 1;
       }
       return content;

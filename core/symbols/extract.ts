@@ -37,7 +37,8 @@ export function symbolsUnder(root: TreeSitter.Node, { declarations, wrappers }: 
     const value = rule.value && node.childForFieldName(rule.value[0]);
     const kindOfValue = value ? rule.value?.[1][value.type] : undefined;
     const declared = kindOfValue ?? rule.kind;
-    const kind = declared === 'function' && scope.inType ? 'method' : declared;
+    const isCallable = declared === 'function' || declared === 'method';
+    const kind = isCallable ? (scope.inType || rule.receiver ? 'method' : 'function') : declared;
     const isVariable = rule.keyword && node.parent?.firstChild?.type !== rule.keyword;
     if ((rule.value && !kind) || (kind === 'constant' && (scope.inType || isVariable))) return;
 
@@ -50,23 +51,22 @@ export function symbolsUnder(root: TreeSitter.Node, { declarations, wrappers }: 
     for (const name of names)
       if (kind && name) symbols.push({ name: [...owner, name].join('.'), kind, line, end_line });
 
+    if (isCallable || (names.length === 0 && !rule.receiver)) return;
     const holder = value && kindOfValue ? value : node;
-    const body = holder.childForFieldName('body') ?? holder;
-    if (kind === 'function' || kind === 'method') {
-      // A brace that is never closed takes in the rest of the file. Indentation tells what was not meant to be inside.
-      if (body.hasError) visit(body, scope, node.startPosition.column);
-    } else if (names.length > 0 || rule.receiver) {
-      const inType = Boolean(rule.receiver || (kind && names[0]));
-      visit(body, { ...scope, names: [...owner, ...names.slice(0, 1).filter(Boolean)], inType });
-    }
+    const inner = {
+      names: [...owner, ...names.slice(0, 1).filter(Boolean)],
+      inType: Boolean(rule.receiver || (kind && names[0])),
+    };
+    visit(holder.childForFieldName('body') ?? holder, { ...scope, ...inner });
   }
 
-  function visit(parent: TreeSitter.Node, outer: Scope, lastColumn = Number.POSITIVE_INFINITY): void {
+  function visit(parent: TreeSitter.Node, outer: Scope): void {
     if (outer.depth > DEEPEST) return;
     const scope = { ...outer, depth: outer.depth + 1 };
     for (const node of parent.namedChildren) {
       const rule = declarations[node.type];
-      if (node.startPosition.column > lastColumn) continue;
+      // What is indented inside an error has lost its owner, and may well be local to a function.
+      if (parent.isError && scope.names.length === 0 && node.startPosition.column > 0) continue;
       if (rule) declare(node, rule, scope);
       else if (node.isError || wrappers.includes(node.type)) visit(node, scope);
     }

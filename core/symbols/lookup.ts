@@ -29,7 +29,8 @@ export function requireFile(code: CodeBase, file: string): string {
     'USER.INPUT.UNKNOWN_NAME',
     `${file} is not a file that git tracks or would track in ${code.repository.top}`,
     {
-      nearest: { given: file, among: namesakes.length > 0 ? namesakes : code.files.filter((other) => other !== file) },
+      nearest: namesakes.length > 0 ? undefined : { given: file, among: code.files.filter((other) => other !== file) },
+      details: { candidates: namesakes.length > 0 ? listed(namesakes) : undefined },
     },
   );
 }

@@ -3,6 +3,7 @@ import { Worker } from 'node:worker_threads';
 import { installed } from '../installed.ts';
 import { type CodeSymbol, symbolsUnder } from './extract.ts';
 import type { Language } from './languages.ts';
+import { parseSource } from './parse-source.ts';
 
 // A thread of its own lets repositories be parsed side by side, keeps a UI alive meanwhile, and is the only way to
 // give WebAssembly's memory back.
@@ -14,10 +15,9 @@ const PROGRAM = `
   parentPort.on('message', async ({ text, language, wasm }) => {
     await ready;
     parsers[wasm] ??= new Parser().setLanguage(await Language.load(wasm));
-    const tree = parsers[wasm].parse(text);
-    parentPort.postMessage(symbolsUnder(tree.rootNode, language));
-    tree.delete();
+    parentPort.postMessage(parseSource(parsers[wasm], text, (root) => symbolsUnder(root, language)));
   });
+  const parseSource = ${parseSource};
   const symbolsUnder = ${symbolsUnder};`;
 
 export const grammarFile = ({ grammar }: Language): string =>
@@ -27,7 +27,8 @@ export const grammarFile = ({ grammar }: Language): string =>
 export class ParserThread {
   #worker: Worker | undefined;
 
-  async parse(text: string, language: Language): Promise<CodeSymbol[]> {
+  /** Gives nothing for a text that takes too long. */
+  async parse(text: string, language: Language): Promise<CodeSymbol[] | undefined> {
     this.#worker ??= new Worker(PROGRAM, {
       eval: true,
       execArgv: [],

@@ -1,4 +1,4 @@
-import { existsSync, realpathSync } from 'node:fs';
+import { existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { editYaml, type YamlEdit } from '../documents/edit-yaml.ts';
 import { readText } from '../documents/read-text.ts';
@@ -47,8 +47,13 @@ export async function addMember(
   input: { path: string; name?: string; workspace?: string },
 ): Promise<Report<MemberAnswer>> {
   const workspace = await requireWorkspace(input.workspace);
-  const repository = await findRepository(realPath(findRoot(cwd, input.path)));
-  if (!repository) throw invalid(`${resolve(cwd, input.path)} is not in a git repository`);
+  const folder = realPath(resolve(cwd, input.path));
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
+    throw new AiwfError('USER.INPUT.MISSING_FILE', `the folder ${folder} does not exist`, {
+      details: { path: folder },
+    });
+  const repository = await findRepository(folder);
+  if (!repository) throw invalid(`${folder} is not in a git repository`);
   const path = rootOf(repository);
   const answer = (name: string, changed: boolean): Report<MemberAnswer> => ({
     result: { workspace: workspace.name, repository: { name, path }, changed },
