@@ -16,8 +16,9 @@ export async function migrate(
   context: Context,
 ): Promise<Plan<Migration>> {
   if (input.path === undefined) throw missing('<path> must be given', 'For example: aiwf migrate TODO.md --dry-run');
-  const { name, adapter, location } = detect(requirePath(context.cwd, input.path), input.path, input.adapter);
   const remarks = new Remarks();
+  const { name, adapter, location } = detect(requirePath(context.cwd, input.path), input.path, input.adapter, remarks);
+
   const source = adapter.read(new Reader(location, remarks, context));
   const imported = await importSource({ project, adapter: name, source, remarks }, context.onProgress);
   const result = migrationReport(name, imported, remarks);

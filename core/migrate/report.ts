@@ -1,4 +1,5 @@
 import type { ItemKind } from './item.ts';
+import { inNaturalOrder } from './natural-order.ts';
 
 export interface ItemReport {
   source_id: string;
@@ -56,7 +57,7 @@ export function migrationReport(
     items_skipped: withOutcome('skipped').length,
     items_failed: withOutcome('failed').length,
     errors: withOutcome('failed').flatMap(({ reason }) => reason ?? []),
-    notes,
+    notes: inNaturalOrder(notes, (note) => note),
     items,
     containers: imported.containers,
   };

@@ -74,5 +74,5 @@ export function moveIn(entry: Entry, home: Entry): void {
 export function keepAsText({ remarks }: Job, entry: Entry, reference: string, problem: string): void {
   if (!entry.isNew) return;
   entry.unresolved.push(reference);
-  remarks.note(entry.item.id, `'${reference}' ${problem}, so it is kept as text`);
+  remarks.note(`${entry.item.id} (${reference})`, `kept as text, since it ${problem}`);
 }

@@ -37,8 +37,12 @@ const holds = ({ residents }: Entry, wanted: Entry['state']): boolean =>
 function startIfUnderWay({ remarks }: Job, epic: Entry): void {
   const hasOwnState = epic.item.state !== undefined;
   if (!holds(epic, 'started') && (hasOwnState || !holds(epic, 'done'))) return;
-  if (holds(epic, 'open')) epic.state = 'started';
-  if (epic.state === 'started' && hasOwnState) remarks.note(epic.item.id, 'work in it is under way, so it is active');
+  if (!holds(epic, 'open')) {
+    if (holds(epic, 'started')) remarks.note(epic.item.id, 'it has nothing left to start, so it stays proposed');
+    return;
+  }
+  epic.state = 'started';
+  if (hasOwnState) remarks.note(epic.item.id, 'work in it is under way, so it is active');
 }
 
 /** Finds each milestone an epic and each gap its origin. Gives what had to be invented for that. */

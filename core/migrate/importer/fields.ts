@@ -8,7 +8,8 @@ import { type Entry, isEntity, type Job } from './entry.ts';
 /** What the importer itself writes under `source`. */
 const OWN_KEYS = ['adapter', 'id', 'path', 'key', 'unresolved', 'criteria'];
 
-const isEmpty = (value: Value | undefined): boolean => !value || Object.keys(value).length === 0;
+const isEmpty = (value: Value | undefined): boolean =>
+  !value || (typeof value === 'object' && Object.keys(value).length === 0);
 
 export function priorityNamed(value: Value | undefined): Priority | undefined {
   const name = textOf(value)

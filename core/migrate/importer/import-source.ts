@@ -43,7 +43,8 @@ export async function importSource(job: Job, onProgress: Context['onProgress']):
   findMembers(job, found, resolve);
   settleStates(job, topDown);
   const inventions = settleEpics(job, found);
-  const isOfUse = ({ item, children }: Entry): boolean => !item.isContainer || children.some(({ isNew }) => isNew);
+  const isOfUse = ({ item, children, residents }: Entry): boolean =>
+    !item.isContainer || [...children, ...residents].some(({ isNew }) => isNew);
   const entries = [...found.filter(isOfUse), ...inventions];
   await allocateIds(job.project, entries);
   dropSharedMembers(job, entries);

@@ -11,6 +11,11 @@ export function resolverFor(job: Job, entries: readonly Entry[]): Resolve {
       byName.set(name, [...(byName.get(name) ?? []), entry]);
   }
 
+  for (const [, ...later] of byName.values()) {
+    for (const { item } of later.filter(({ isNew }) => isNew))
+      job.remarks.note(item.id, 'an earlier item has this id too');
+  }
+
   return (from, role, reference) => {
     const named = (byName.get(normalise(reference)) ?? []).filter((entry) => entry !== from);
     // Where an id was given out twice, deleted items point to deleted ones and live items to live ones.
@@ -18,7 +23,7 @@ export function resolverFor(job: Job, entries: readonly Entry[]): Resolve {
     const found = alike.find(({ item }) => item.id === reference) ?? alike[0] ?? named[0];
     if (!found) keepAsText(job, from, `${role} ${reference}`, 'names nothing in the source');
     else if (named.length > 1 && from.isNew)
-      job.remarks.note(from.item.id, `several items are named ${reference}, and ${found.item.path} was taken`);
+      job.remarks.note(from.item.id, `of the items named ${reference}, ${found.item.path} was taken`);
     return found;
   };
 }

@@ -1,10 +1,11 @@
 import { slugOf } from '../../entities/slug.ts';
 import { titleFrom } from '../../plan/titles.ts';
 import type { Project } from '../../project/project.ts';
+import { firstLine } from '../../stash/ideas.ts';
 import { characterCount } from '../../text/words.ts';
 import type { Item } from '../item.ts';
 
-/** A title that the project accepts, and the whole one for the body if that differs. */
+/** A title that the project accepts, and the whole one if the body has yet to say it. */
 export function titlesOf({ config: { titleLimit } }: Project, item: Item): { title: string; whole: string } {
   const line = item.title.replace(/\s+/g, ' ').trim();
   const slug = slugOf(line, 'untitled');
@@ -12,5 +13,5 @@ export function titlesOf({ config: { titleLimit } }: Project, item: Item): { tit
   const cut = fits ? line : titleFrom(line, titleLimit);
   const title = slugOf(cut, 'untitled') ? cut : 'Untitled';
   const whole = item.writtenTitle ?? item.title;
-  return { title, whole: whole === title ? '' : whole };
+  return { title, whole: whole === title || firstLine(item.body).includes(whole) ? '' : whole };
 }

@@ -30,7 +30,11 @@ export function planWrites(job: Job, entries: Entry[], resolve: Resolve, onProgr
   const epicsFirst = entries.toSorted((a, b) => Number(b.kind === 'epic') - Number(a.kind === 'epic'));
   return [
     ...epicsFirst.flatMap((entry, index) => {
-      onProgress?.({ label: 'Converting', done: index + 1, total: entries.length });
+      onProgress?.({
+        label: index + 1 < entries.length ? 'Converting' : 'Finishing',
+        done: index + 1,
+        total: entries.length,
+      });
       return writesOf(entry);
     }),
     ...links.files.map(createLink),

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { AiwfError } from '../../errors/aiwf-error.ts';
-import { compareText } from '../../text/words.ts';
+import { inNaturalOrder } from '../natural-order.ts';
 
 const MARKDOWN = /\.(?:md|markdown)$/i;
 
@@ -16,14 +16,6 @@ export function requirePath(cwd: string, typed: string): string {
   const path = resolve(cwd, typed);
   if (existsSync(path)) return path;
   throw new AiwfError('USER.INPUT.MISSING_FILE', `${typed} does not exist`, { details: { path } });
-}
-
-/** Puts `task-9` before `task-10`. */
-export function inNaturalOrder<T>(things: readonly T[], nameOf: (thing: T) => string): T[] {
-  return things
-    .map((thing) => ({ thing, key: nameOf(thing).replace(/\d+/g, (digits) => digits.padStart(20, '0')) }))
-    .sort((a, b) => compareText(a.key, b.key))
-    .map(({ thing }) => thing);
 }
 
 /** The markdown files at any depth of a subfolder, as paths from `root`. Hidden and installed files are not listed. */

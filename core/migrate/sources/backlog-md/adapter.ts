@@ -1,8 +1,9 @@
 import { basename } from 'node:path';
 import type { Item, State } from '../../item.ts';
+import { inNaturalOrder } from '../../natural-order.ts';
 import type { Remarks } from '../../report.ts';
 import type { Adapter } from '../adapter.ts';
-import { inNaturalOrder, markdownFiles, stemOf } from '../files.ts';
+import { markdownFiles, stemOf } from '../files.ts';
 import { type Markdown, requireFrontMatter, textOf, textsOf } from '../markdown.ts';
 import { meansBlocked, stateNamed, unknownStatus } from '../states.ts';
 import { readTaskBody } from './body.ts';
@@ -82,6 +83,6 @@ export const backlogMd: Adapter = {
       remarks.skip(stemOf(path).split(' - ')[0] ?? '', path, 'docs are not part of a plan, and stay where they are');
     }
     const ordered = inNaturalOrder(items, ({ kind, id }) => `${kind} ${normalise(id)}`);
-    return { items: withParents(ordered, config), normalise };
+    return { items: withParents(ordered, config, remarks), normalise };
   },
 };

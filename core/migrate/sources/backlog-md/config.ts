@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { hasAny } from '../files.ts';
 import { readPlainText } from '../markdown.ts';
 
@@ -31,11 +31,13 @@ export function readBacklogConfig(folder: string): BacklogConfig {
   return { projectName: setting(config, 'project_name'), statuses: statuses.map(unquoted).filter(Boolean) };
 }
 
-/** The backlog's own folder, given that or the folder of its project. */
+/** The backlog's own folder, given that, its tasks or the folder of its project. */
 export function findBacklogFolder(path: string, { wasNamed }: { wasNamed: boolean }): string | undefined {
   const named = setting(firstText(join(path, TOP_LEVEL_CONFIG)), 'backlog_directory');
   const isBacklog = (folder: string): boolean =>
     hasAny(folder, 'tasks', 'drafts', 'completed', 'archive/tasks') &&
     (wasNamed || named !== '' || hasAny(folder, ...CONFIG_FILES, `../${TOP_LEVEL_CONFIG}`));
-  return [named || 'backlog', '.backlog', '.'].map((name) => join(path, name)).find(isBacklog);
+  return [named || 'backlog', '.backlog', basename(path) === 'tasks' ? '..' : '.']
+    .map((name) => join(path, name))
+    .find(isBacklog);
 }

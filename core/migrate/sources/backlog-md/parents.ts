@@ -1,4 +1,5 @@
 import type { Item } from '../../item.ts';
+import type { Remarks } from '../../report.ts';
 import { textOf, textsOf } from '../markdown.ts';
 import type { BacklogConfig } from './config.ts';
 
@@ -20,7 +21,7 @@ function namedMilestone(name: string, { projectName }: BacklogConfig): Item {
 }
 
 /** Gives each task its parent task, however the source names it, or else its milestone. */
-export function withParents(items: Item[], config: BacklogConfig): Item[] {
+export function withParents(items: Item[], config: BacklogConfig, remarks: Remarks): Item[] {
   const tasks = new Set(items.flatMap(({ kind, id }) => (kind === 'task' ? normalise(id) : [])));
   const milestones = new Map(
     items.flatMap(({ kind, id, title }) => (kind === 'epic' ? [[title.toLowerCase(), id]] : [])),
@@ -42,10 +43,14 @@ export function withParents(items: Item[], config: BacklogConfig): Item[] {
   }
 
   function parentOf(task: Item): string | undefined {
+    const stated = textOf(task.fields?.parent_task_id) ?? listedBy.get(normalise(task.id));
+    if (stated && tasks.has(normalise(stated))) return stated;
     const implied = /^(.*)\.\d+$/.exec(task.id)?.[1];
-    const parents = textsOf([textOf(task.fields?.parent_task_id) ?? null, listedBy.get(normalise(task.id)) ?? null]);
-    const known = [...parents, implied].find((id) => id && tasks.has(normalise(id)));
-    return known ?? milestoneOf(task) ?? parents[0];
+    const isImplied = implied !== undefined && tasks.has(normalise(implied));
+    const parent = isImplied ? implied : milestoneOf(task);
+    if (stated && parent) remarks.note(task.id, `its parent ${stated} is no task, so ${parent} took its place`);
+    else if (isImplied) remarks.note(task.id, 'it names no parent, so the one in its id was taken');
+    return parent ?? stated;
   }
 
   const placed = items.map((item) => (item.kind === 'task' ? { ...item, parent: parentOf(item) } : item));

@@ -1,6 +1,7 @@
 import { basename, join } from 'node:path';
+import { inNaturalOrder } from '../../natural-order.ts';
 import type { Adapter } from '../adapter.ts';
-import { hasAny, inNaturalOrder, isFolder, markdownFiles, stemOf } from '../files.ts';
+import { hasAny, isFolder, markdownFiles, stemOf } from '../files.ts';
 import { readArtifact } from './artifact.ts';
 import { withLogs } from './logs.ts';
 import { readStash } from './stash.ts';

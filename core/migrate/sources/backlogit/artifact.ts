@@ -56,6 +56,10 @@ function stateOf(item: Item, { status: written, archived_status }: Mapping, rema
     return state ?? 'open';
   }
   if (state === 'done' || state === 'cancelled' || state === 'superseded') return state;
+  if (state === 'open' && item.kind === 'shipment' && !item.commit) {
+    remarks.note(item.id, 'archived before it was claimed, so taken as abandoned');
+    return 'cancelled';
+  }
   if (state && !hasConclusion(item)) return 'closed';
   const why = state ? `while ${status}, but with a commit or a chosen direction` : 'with no earlier status';
   remarks.note(item.id, `archived ${why}, so taken as done`);

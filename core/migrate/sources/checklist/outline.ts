@@ -23,12 +23,11 @@ const blocksOf = (markdown: string): Token[] => new Lexer({ gfm: false }).blockT
 
 const isList = (token: Token): token is Tokens.List => token.type === 'list';
 const isBlank = ({ type }: Token): boolean => type === 'space' || type === 'hr';
-const isCheckbox = ({ text }: Tokens.ListItem): boolean => CHECKBOX.test(text);
+const isCheckbox = (token: Token): boolean => token.type === 'list_item' && CHECKBOX.test(token.text);
 const inside = (token: Token): Token[] =>
   isList(token) ? token.items : ((token.type === 'list_item' || token.type === 'blockquote') && token.tokens) || [];
 
-const holdsCheckbox = (token: Token): boolean =>
-  (token.type === 'list_item' && isCheckbox(token as Tokens.ListItem)) || inside(token).some(holdsCheckbox);
+const holdsCheckbox = (token: Token): boolean => isCheckbox(token) || inside(token).some(holdsCheckbox);
 
 export const hasCheckboxes = (markdown: string): boolean => blocksOf(markdown).some(holdsCheckbox);
 
@@ -42,18 +41,15 @@ function firstLineOf(paragraph: string): [line: string, rest: string] {
 
 /** Sorts what is nested in an item into its subtasks and its description. */
 function readNested(tokens: Token[], task: Task): void {
-  let bullets = '';
-  for (const token of tokens.flatMap((block) => (isList(block) ? block.items : block))) {
-    const isItem = token.type === 'list_item';
-    if (isItem && isCheckbox(token as Tokens.ListItem)) task.subtasks.push(readTask(token as Tokens.ListItem));
+  for (const token of tokens) {
+    if (isCheckbox(token)) task.subtasks.push(readTask(token));
     else if (holdsCheckbox(token)) readNested(inside(token), task);
-    else if (isItem && bullets) task.description[task.description.length - 1] += `\n${token.raw.trimEnd()}`;
     else if (!isBlank(token)) task.description.push(token.raw.trimEnd());
-    bullets = isItem && !holdsCheckbox(token) ? token.raw : '';
   }
 }
 
-function readTask({ tokens: [first, ...nested] }: Tokens.ListItem): Task {
+function readTask(item: Token): Task {
+  const [first, ...nested] = inside(item);
   const text = first?.raw ?? '';
   const [line, rest] = firstLineOf(text.replace(CHECKBOX, ''));
   const task = { mark: CHECKBOX.exec(text)?.[1] ?? '', line, description: rest ? [rest] : [], subtasks: [] };
@@ -92,7 +88,10 @@ export function outlineOf(markdown: string): Section[] {
 
   /** A plain bullet with tasks under it groups them, as a heading would. */
   function readItem(item: Tokens.ListItem, section: Section): Task | undefined {
-    if (everyBullet || isCheckbox(item)) return section.tasks[section.tasks.push(readTask(item)) - 1];
+    if (everyBullet || isCheckbox(item)) {
+      section.tasks.push(readTask(item));
+      return section.tasks.at(-1);
+    }
     const [first, ...nested] = item.tokens;
     if (!holdsCheckbox(item)) section.prose.push(item.raw.trimEnd());
     else if (first && holdsCheckbox(first)) readBlocks(item.tokens, section);
