@@ -1,4 +1,4 @@
-import type { Mapping, Value } from '../documents/values.ts';
+import { isMapping, type Mapping, type Value } from '../documents/values.ts';
 import type { Entity } from '../entities/entity.ts';
 import { hasOwnPriority } from '../entities/kinds.ts';
 import type { Project } from '../project/project.ts';
@@ -15,6 +15,12 @@ const own = (mapping: Mapping | undefined, key: string): Value | undefined =>
 /** A key as its file holds it, with no default. */
 export const storedValue = (project: Project, entity: Entity, name: string): Value | undefined =>
   isInFrontMatter(entity, name) ? entity.priority : own(project.fields.get(entity.id)?.values, name);
+
+/** Where a migration took an entity from, and what it kept. */
+export function sourceOf(project: Project, id: string): Mapping {
+  const source = project.fields.get(id)?.values.source;
+  return isMapping(source) ? source : {};
+}
 
 /** What one field is for an entity: the stored value, or else the default. */
 export function fieldOf(project: Project, entity: Entity, name: string): FieldValue | undefined {

@@ -38,6 +38,8 @@ export interface Item {
   /** Without one, it follows from the item's parts. `closed` does not say how it ended, which the parts decide. */
   state?: State | 'closed';
   criteria?: Checkbox[];
+  /** Kept in its new id if that is free, since other texts cite it. */
+  adrNumber?: number;
   /** Other names that references know it by. */
   aliases?: string[];
   /** Deleted in the source, where another item may have its id by now. */

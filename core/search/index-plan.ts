@@ -2,7 +2,7 @@ import { canonicalId } from '../entities/ids.ts';
 import { AiwfError } from '../errors/aiwf-error.ts';
 import { itemsOf } from '../fields/field.ts';
 import { fieldsIn } from '../fields/schema.ts';
-import { fieldOf, fieldsOf } from '../fields/values.ts';
+import { fieldOf, fieldsOf, sourceOf } from '../fields/values.ts';
 import { dependenciesIn } from '../links/dependencies.ts';
 import { relationsIn } from '../links/relations.ts';
 import type { Project } from '../project/project.ts';
@@ -20,7 +20,9 @@ function documentsOf(project: Project): Document[] {
   return [
     ...entities.map((entity) => {
       const { path, id, kind, title } = entity;
-      return { source: path, id, kind, title, labels: itemsOf(fieldOf(project, entity, 'labels')).join(', ') };
+      // People still know migrated work by the id that it had before.
+      const labels = [...itemsOf(fieldOf(project, entity, 'labels')), sourceOf(project, id).id];
+      return { source: path, id, kind, title, labels: labels.filter(Boolean).join(', ') };
     }),
     ...ideas.map(({ path, id, text }) => ({
       source: path,

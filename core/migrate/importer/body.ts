@@ -16,6 +16,9 @@ export const paragraphs = (...texts: (string | false | undefined)[]): string =>
     .filter(Boolean)
     .join('\n\n');
 
+/** What follows the front matter. */
+export const asBody = (...texts: string[]): string => paragraphs(...texts).replace(/^.+$/s, '\n$&\n');
+
 export const asChecklist = (criteria: readonly Checkbox[] = []): string =>
   criteria.map(({ text, checked }) => `- [${checked ? 'x' : ' '}] ${text}`).join('\n');
 
@@ -62,5 +65,5 @@ export function composeBody(kind: Kind, markdown: string, { opening = '', criter
     const needsNoHeading = isBlank(part) && (part === lead || standard.includes(part.heading));
     return paragraphs(!needsNoHeading && `## ${part.heading}`, part.text);
   });
-  return `\n${paragraphs(...written)}\n`;
+  return asBody(...written);
 }

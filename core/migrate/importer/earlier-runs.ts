@@ -1,5 +1,6 @@
 import { parseDocument } from '../../documents/front-matter.ts';
 import type { Mapping } from '../../documents/values.ts';
+import { sourceOf } from '../../fields/values.ts';
 import type { Project } from '../../project/project.ts';
 import { readProjectFile } from '../../project/read-body.ts';
 import type { ItemKind } from '../item.ts';
@@ -15,13 +16,10 @@ interface Earlier {
   source: Mapping;
 }
 
-export const sourceOfEntity = (project: Project, id: string): Mapping =>
-  mappingOf(project.fields.get(id)?.values.source);
-
 function* earlierImports(project: Project): Iterable<Earlier> {
   for (const { id, kind, status, acs = [] } of project.entities) {
     if (kind === 'contract') continue;
-    const source = sourceOfEntity(project, id);
+    const source = sourceOf(project, id);
     yield { id, kind, status, source };
     for (const criterion of acs) {
       const own = mappingOf(mappingOf(source.criteria)[criterion.id]);

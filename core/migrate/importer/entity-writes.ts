@@ -5,13 +5,13 @@ import { hasOwnPriority, type Kind } from '../../entities/kinds.ts';
 import { archivedForm } from '../../entities/paths.ts';
 import { isTerminal } from '../../entities/statuses.ts';
 import { createFields, editFields } from '../../fields/field-files.ts';
+import { sourceOf } from '../../fields/values.ts';
 import { appendCriteria, criterionHeading } from '../../plan/add-criteria.ts';
 import { createEntity, editEntityText } from '../../plan/entity-files.ts';
 import { requireEntity } from '../../project/lookup.ts';
 import { mappingOf, textsOf } from '../sources/markdown.ts';
 import { asChecklist, composeBody, paragraphs } from './body.ts';
 import { criteriaOf, criterionSources } from './criteria.ts';
-import { sourceOfEntity } from './earlier-runs.ts';
 import type { Entry, Job } from './entry.ts';
 import { sortFields } from './fields.ts';
 import { statusOf } from './statuses.ts';
@@ -75,7 +75,7 @@ export function extensionWrites(job: Job, entry: Entry): Write[] {
   const { path, text } = appendCriteria(project, milestone, criteria).write;
   const first = milestone.acs?.length ?? 0;
   const statuses = criteria.map(({ status }, index) => ({ path: ['acs', first + index, 'status'], value: status }));
-  const source = sourceOfEntity(project, entry.id);
+  const source = sourceOf(project, entry.id);
   const sources = { ...mappingOf(source.criteria), ...criterionSources(job, entry) };
   return [
     { path, text: editEntityText(text, path, statuses) },

@@ -1,5 +1,7 @@
 import { createHash } from 'node:crypto';
-import { openAllocator } from '../../project/allocate.ts';
+import { formatId, numberOfId } from '../../entities/ids.ts';
+import { KIND } from '../../entities/kinds.ts';
+import { type Allocator, openAllocator } from '../../project/allocate.ts';
 import type { Project } from '../../project/project.ts';
 import type { Entry } from './entry.ts';
 
@@ -16,11 +18,24 @@ function ideaId({ item, key }: Entry, taken: Set<string>): string {
   return id;
 }
 
+async function keepAdrNumbers(project: Project, entries: readonly Entry[], allocator: Allocator): Promise<void> {
+  const numbered = entries.filter(({ isNew, item }) => isNew && item.adrNumber);
+  if (numbered.length === 0) return;
+  const lowestFree = numberOfId((await openAllocator(project)).next('adr'));
+  for (const entry of numbered) {
+    const id = formatId(KIND.adr.prefix, entry.item.adrNumber ?? 0);
+    if (numberOfId(id) < lowestFree || numbered.some((other) => other.id === id)) continue;
+    entry.id = id;
+    allocator.reserve('adr', id);
+  }
+}
+
 export async function allocateIds(project: Project, entries: readonly Entry[]): Promise<void> {
   const allocator = await openAllocator(project);
+  await keepAdrNumbers(project, entries, allocator);
   const ideaIds = new Set(project.ideas.map(({ id }) => id));
   for (const entry of entries) {
-    if (entry.isNew && entry.kind !== 'criterion')
+    if (!entry.id && entry.kind !== 'criterion')
       entry.id = entry.kind === 'idea' ? ideaId(entry, ideaIds) : allocator.next(entry.kind);
     if (entry.kind !== 'milestone') continue;
     const before = (entry.isNew ? entry.item.criteria : project.find(entry.id)?.acs)?.length ?? 0;

@@ -1,4 +1,5 @@
 import type { Write } from '../../changes/change.ts';
+import { gist } from '../../stash/ideas.ts';
 import type { Context } from '../../verbs/declaration.ts';
 import type { ItemReport, Migration } from '../report.ts';
 import { recogniseEarlier } from './earlier-runs.ts';
@@ -22,7 +23,7 @@ const summaryOf = (entry: Entry): Migration['containers'][number] => ({
   id: entry.id,
   kind: entry.kind,
   status: statusOf(entry),
-  title: entry.item.title || undefined,
+  title: entry.item.title || gist(entry.item.body),
 });
 
 const reportOn = (entry: Entry): ItemReport => ({

@@ -3,7 +3,7 @@ import { createShipment } from '../../shipments/shipment-files.ts';
 import { createIdea } from '../../stash/idea-files.ts';
 import { IDEA_KINDS, type IdeaKind } from '../../stash/record.ts';
 import { textOf } from '../sources/markdown.ts';
-import { asChecklist, paragraphs } from './body.ts';
+import { asBody, asChecklist, paragraphs } from './body.ts';
 import { type Entry, isClosed, type Job } from './entry.ts';
 import { priorityNamed, sortFields } from './fields.ts';
 import type { Resolve } from './references.ts';
@@ -45,6 +45,6 @@ export function shipmentWrite(job: Job, entry: Entry): Write {
     items: members.map((member) => member.id),
     commit: item.commit,
   };
-  const text = paragraphs(whole, item.body);
-  return createShipment({ ...keys, source: sortFields(job, entry).source }, text && `\n${text}\n`);
+
+  return createShipment({ ...keys, source: sortFields(job, entry).source }, asBody(whole, item.body));
 }

@@ -34,7 +34,7 @@ export function settleStates(job: Job, topDown: readonly Entry[]): void {
   for (const entry of partsFirst) {
     // A heading whose epic has been closed gets another, if there is new work under it.
     if (entry.item.isContainer && isClosed(entry) && entry.children.some((child) => child.isNew && !isClosed(child)))
-      entry.isNew = true;
+      Object.assign(entry, { isNew: true, id: '' });
     if (entry.isNew) inferState(job, entry);
     if (entry.kind === 'milestone') closeCriteria(job, entry);
   }

@@ -9,26 +9,25 @@ import { documents } from './documents.ts';
 
 const ADAPTERS: Record<AdapterName, Adapter> = { 'backlog-md': backlogMd, backlogit, checklist, documents };
 
+interface Detected {
+  name: AdapterName;
+  adapter: Adapter;
+  location: string;
+}
+
 /** The first adapter that recognises a path, or the one that was named. `typed` is what messages call the path. */
-export function detect(
-  path: string,
-  typed: string,
-  named: AdapterName | undefined,
-  remarks: Remarks,
-): { name: AdapterName; adapter: Adapter; location: string } {
+export function detect(path: string, typed: string, named: AdapterName | undefined, remarks: Remarks): Detected {
   const tried = named ? [named] : ADAPTER_NAMES;
-  const locate = (name: AdapterName): string | undefined =>
-    ADAPTERS[name].locate(path, { wasNamed: named !== undefined });
-  for (const [index, name] of tried.entries()) {
-    const location = locate(name);
-    if (!location) continue;
-    // Any backlog of markdown files would pass for documents too.
-    const others = tried
-      .slice(index + 1)
-      .filter((other) => (other !== 'documents' || name === 'checklist') && locate(other));
-    for (const other of others) remarks.note(typed, `it was read as ${name}; --adapter ${other} would find more`);
-    return { name, adapter: ADAPTERS[name], location };
-  }
+  const located = (names: AdapterName[]): Detected[] =>
+    names.flatMap((name) => {
+      const location = ADAPTERS[name].locate(path, { wasNamed: named !== undefined });
+      return location ? { name, adapter: ADAPTERS[name], location } : [];
+    });
+  // Any backlog of markdown files would pass for documents too, so those are a last resort.
+  const [first, ...others] = located(tried.filter((name) => name !== 'documents'));
+  for (const { name } of others) remarks.note(typed, `it also holds a source for --adapter ${name}`);
+  const found = first ?? located(tried.filter((name) => name === 'documents'))[0];
+  if (found) return found;
   throw new AiwfError('USER.INPUT.UNREADABLE_FILE', `${typed} holds no backlog of these formats`, {
     details: Object.fromEntries(tried.map((name) => [name, LOOKS_FOR[name]])),
     hint: named

@@ -18,19 +18,24 @@ const KIND_BY_CLASS: Partial<Record<DocumentClass, ItemKind>> = {
 };
 
 const FIRST_HEADING = /^\s*# +(.+?)[ #]*(?:\n|$)/;
-/** The number that an ADR's heading starts with, which would contradict its new id. */
+const NUMBER_IN_NAME = /^(?!\d{4}-\d\d-)(?:adr[-_ ]?)?(\d{1,4})(?!\d)/i;
+const RENDERED_ROADMAP = /^# Roadmap\n+(?:## E-\d|_No epics yet)/;
+/** The number that an ADR's heading starts with, which its id takes the place of. */
 const NUMBERING = /^(?:ADR[- ]?\d+\s*[.:—–-]?|\d+[.:])\s+/i;
 
 function readDocument({ location, remarks, context }: Reader, path: string, file: Markdown): Item | undefined {
   const { class: documentClass } = classify(location, path, file);
   const kind = KIND_BY_CLASS[documentClass];
-  if (!kind) {
-    remarks.skip(path, path, `it is classed as ${documentClass}`);
+  const inProject = pathInProject(context.root, join(location, path));
+  const isOwn = placeOf(inProject ?? '') !== undefined || RENDERED_ROADMAP.test(file.body);
+  if (isOwn || !kind) {
+    remarks.skip(path, path, isOwn ? "it is one of aiwf's own files" : `it is classed as ${documentClass}`);
     return undefined;
   }
   const { title: ownTitle, ...fields } = file.data ?? {};
   const [headingLine = '', heading] = FIRST_HEADING.exec(file.body) ?? [];
   const writtenTitle = textOf(ownTitle) ?? heading ?? stemOf(path).replace(/[-_]+/g, ' ');
+  const title = kind === 'adr' ? writtenTitle.replace(NUMBERING, '') : writtenTitle;
   const status = statedStatus(file);
   const state = stateNamed(status) ?? stateNamed(status?.match(/\p{L}+/u)?.[0]);
   if (status && !state) remarks.note(path, unknownStatus(status, 'open'));
@@ -45,11 +50,11 @@ function readDocument({ location, remarks, context }: Reader, path: string, file
     path,
     identity: portableName(context.root, join(location, path)),
     kind,
-    title: kind === 'adr' ? writtenTitle.replace(NUMBERING, '') : writtenTitle,
-    writtenTitle,
+    title,
     body: heading === writtenTitle ? file.body.slice(headingLine.length) : file.body,
+    adrNumber: kind === 'adr' ? Number(NUMBER_IN_NAME.exec(stemOf(path))?.[1] ?? 0) : undefined,
     state: state ?? 'open',
-    fields,
+    fields: { status, ...fields, title: title === writtenTitle ? undefined : writtenTitle },
   };
 }
 
@@ -58,14 +63,7 @@ export const documents: Adapter = {
     const isOfUse = (file: string): boolean => classifyFile(path, file).class in KIND_BY_CLASS;
     return isFolder(path) && (wasNamed || markdownFiles(path).some(isOfUse)) ? path : undefined;
   },
-  read(reader) {
-    const { location, remarks, context } = reader;
-    const paths = markdownFiles(location).filter((path) => {
-      const own = pathInProject(context.root, join(location, path));
-      const isOwn = own !== undefined && (placeOf(own) !== undefined || /^(?:STATUS|ROADMAP)\.md$/.test(own));
-      if (isOwn) remarks.skip(path, path, "it is one of aiwf's own files");
-      return !isOwn;
-    });
-    return { items: reader.each(paths, (path, file) => readDocument(reader, path, file)) };
-  },
+  read: (reader) => ({
+    items: reader.each(markdownFiles(reader.location), (path, file) => readDocument(reader, path, file)),
+  }),
 };

@@ -62,7 +62,7 @@ function reportText(result: Migration & Committed, view: View): string {
       'Migrated',
       indented(
         view,
-        withOutcome('migrated').map((item) => [name(item), '→', ...cellsOf(item)]),
+        withOutcome('migrated').map((item) => [name(item), ...cellsOf({ ...item, id: `→ ${item.id}` })]),
       ),
     ),
     section(view, 'Added to hold them', indented(view, containers.map(cellsOf))),
