@@ -1,6 +1,6 @@
 import stringWidth from 'string-width';
 
-const ONE_CELL_EACH = /^[ -~·×—…•→○✓✗]*$/;
+const ONE_CELL_EACH = /^[ -~·×—…•→○✓✗←↑↓↵›❯●│─█░]*$/;
 let segmenter: Intl.Segmenter | undefined;
 
 export function graphemes(text: string): string[] {

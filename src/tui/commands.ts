@@ -1,1 +1,25 @@
-export const tuiCommands = {};
+import { acting } from '../../core/verbs/declaration.ts';
+
+const screen = { choices: ['status', 'worktrees', 'stash', 'links', 'queue'], help: 'The screen to start on' } as const;
+
+export const tuiCommands = {
+  tui: acting({
+    summary: 'Work on the plan in a terminal UI',
+    description: 'Press ? for its keys. In a pipe, or with TERM=dumb, it prints that screen as plain text.',
+    group: 'Look',
+    parameters: { id: { positional: true, complete: 'target', help: 'What to start on' }, screen },
+    formats: ['text'],
+    examples: ['aiwf tui', 'aiwf tui --screen stash', 'aiwf tui --screen links G-0012'],
+    load: async () => (await import('./tui.ts')).tui,
+  }),
+  demo: acting({
+    summary: 'Try the UI on a throwaway repository',
+    description:
+      'The repository is made in the temporary folder, and stays there so that you can try commands on it too.',
+    group: 'Set up',
+    parameters: { screen },
+    formats: ['text'],
+    examples: ['aiwf demo', 'aiwf demo --screen stash'],
+    load: async () => (await import('./demo.ts')).demo,
+  }),
+};

@@ -1,0 +1,68 @@
+import { type Kind, TDD_POLICIES } from '../../core/entities/kinds.ts';
+import type { InputFor } from '../../core/verbs/table.ts';
+import { selectedRow } from '../keys/binding.ts';
+import type { Ui } from '../store/state.ts';
+import { pickLive } from './pick.ts';
+
+export const KIND_LABELS: Record<Kind, string> = {
+  gap: 'something missing or wrong',
+  epic: 'a goal, made of milestones',
+  milestone: 'one step of an epic',
+  decision: 'a question to settle',
+  adr: 'a decision about the architecture',
+  contract: 'an interface that others rely on',
+};
+
+const TDD_LABELS = {
+  none: 'no phases',
+  advisory: 'phases are suggested',
+  required: 'red, green, done before a criterion is met',
+};
+
+function askForTitle(ui: Ui, input: Omit<InputFor<'add'>, 'title'>): void {
+  ui.ask({
+    title: `Title of the new ${input.kind}${input.epic ? ` in ${input.epic}` : ''}`,
+    text: '',
+    async answer(title) {
+      const { id } = await ui.run('add', { ...input, title: title.trim() });
+      ui.select(id);
+    },
+  });
+}
+
+function askForMilestone(ui: Ui): void {
+  pickLive(ui, 'In which epic?', ['epic'], ({ id: epic }) =>
+    ui.ask({
+      title: 'Are its tests written first?',
+      choices: TDD_POLICIES.toReversed().map((tdd) => ({
+        name: tdd,
+        label: TDD_LABELS[tdd],
+        pick: () => askForTitle(ui, { kind: 'milestone', epic, tdd }),
+      })),
+    }),
+  );
+}
+
+export function askForEntity(ui: Ui): void {
+  ui.ask({
+    title: 'New',
+    preferred: selectedRow(ui)?.target?.entity.kind ?? 'epic',
+    choices: (Object.keys(KIND_LABELS) as Kind[]).map((kind) => ({
+      name: kind,
+      label: KIND_LABELS[kind],
+      pick: () => (kind === 'milestone' ? askForMilestone(ui) : askForTitle(ui, { kind })),
+    })),
+  });
+}
+
+export function askForCriterion(ui: Ui, milestone: string): void {
+  ui.ask({
+    title: `New criterion of ${milestone}`,
+    text: '',
+    placeholder: 'what must be true, in a few words',
+    async answer(title) {
+      await ui.run('add ac', { milestone, title: [title.trim()] });
+      ui.move(Number.POSITIVE_INFINITY);
+    },
+  });
+}

@@ -1,0 +1,33 @@
+import { AiwfError, asAiwfError } from '../../core/errors/aiwf-error.ts';
+import type { Target } from '../../core/project/lookup.ts';
+import { readProjectFile } from '../../core/project/read-body.ts';
+import type { Idea } from '../../core/stash/record.ts';
+import type { FilePlace } from '../screens/screen.ts';
+import type { Ui } from '../store/state.ts';
+
+/** The file itself is edited, so that whatever is refused afterwards is still there. */
+export async function editEntity(ui: Ui, { entity: { id, path }, criterion }: Target): Promise<void> {
+  const read = (): string => readProjectFile(ui.snapshot.project, path);
+  const before = read();
+  const headings = before.split('\n').map((line) => /^### (AC-\d+)/.exec(line)?.[1]);
+  await ui.host.editFile({ path, line: criterion && headings.indexOf(criterion.id) + 1 });
+  if (read() === before) return ui.say(`${id} is unchanged`);
+  await ui.run('edit-body', { id }).catch((cause) => {
+    const { code, message, facts } = asAiwfError(cause);
+    throw new AiwfError(code, `${message}\nYour edit is still in ${path}`, facts);
+  });
+}
+
+export async function editIdea(ui: Ui, { id, text: before }: Idea): Promise<void> {
+  const save = (text: string): Promise<unknown> => ui.run('stash edit', { id, text });
+  const text = await ui.host.editText(`${before}\n`);
+  await save(text).catch((cause) => {
+    ui.ask({ title: `Text of ${id}`, text: text.trimEnd(), multiline: true, answer: save });
+    throw cause;
+  });
+}
+
+export async function openFile(ui: Ui, file: FilePlace): Promise<void> {
+  await ui.host.editFile(file);
+  await ui.reload();
+}

@@ -1,0 +1,57 @@
+import type { Entity } from '../../core/entities/entity.ts';
+import type { Kind } from '../../core/entities/kinds.ts';
+import { isTerminal } from '../../core/entities/statuses.ts';
+import { refused } from '../../core/errors/aiwf-error.ts';
+import { statusOf } from '../../core/plan/transitions.ts';
+import { findTarget } from '../../core/project/lookup.ts';
+import type { Project } from '../../core/project/project.ts';
+import { selectedRow } from '../keys/binding.ts';
+import type { Choice, Question } from '../store/dialogs.ts';
+import type { Outcome, Ui } from '../store/state.ts';
+
+// Questions that several tasks ask.
+
+const choiceOf = ({ id, title, status }: Entity): Choice => ({ name: id, label: title, status });
+
+/** By kind in the order given, and newest first. */
+export const entityChoices = (ui: Ui, ...kinds: Kind[]): Choice[] =>
+  kinds.flatMap((kind) => ui.snapshot.project.ofKind(kind).reverse().map(choiceOf));
+
+/** Gives a glyph to each suggestion that names an entity or a criterion. */
+export const withStatuses = (project: Project, suggestions: readonly Choice[]): Choice[] =>
+  suggestions.map((suggestion) => {
+    const target = findTarget(project, suggestion.name);
+    return target ? { ...suggestion, status: statusOf(target) } : suggestion;
+  });
+
+/** A fuzzy picker. */
+export const pick = (ui: Ui, question: Question & Required<Pick<Question, 'choices'>>): void =>
+  ui.ask({ text: '', placeholder: 'type part of an id or a title', ...question });
+
+/** Asks for an entity that is not finished, starting on the selection or on its epic. */
+export function pickLive(ui: Ui, title: string, kinds: Kind[], answer: (entity: Entity) => Outcome): void {
+  const { project } = ui.snapshot;
+  const live = kinds.flatMap((kind) => project.ofKind(kind)).filter((entity) => !isTerminal(entity));
+  if (live.length === 0) throw refused(`there is no open ${kinds.join(' or ')}`, 'On screen 1, n adds one');
+  const near = selectedRow(ui)?.target?.entity;
+  const preferred = [near, project.find(near?.parent ?? '')].find((entity) => entity && live.includes(entity))?.id;
+  pick(ui, { title, preferred, choices: live.map((entity) => ({ ...choiceOf(entity), pick: () => answer(entity) })) });
+}
+
+export function confirm(ui: Ui, title: string, consequence: string, action: () => Outcome): void {
+  ui.ask({
+    title,
+    choices: [
+      { name: 'yes', label: consequence, pick: action },
+      { name: 'no', label: 'change nothing' },
+    ],
+  });
+}
+
+export const askWhy = (ui: Ui, action: string, answer: (reason: string | undefined) => Outcome): void =>
+  ui.ask({
+    title: `${action}: why?`,
+    text: '',
+    placeholder: 'a reason, if you like',
+    answer: (text) => answer(text || undefined),
+  });

@@ -1,0 +1,41 @@
+import { isOpenShipment, type Shipment } from '../../core/shipments/record.ts';
+import { plural } from '../../core/text/words.ts';
+import { markedOrSelected } from '../store/selection.ts';
+import type { Outcome, Ui } from '../store/state.ts';
+import { askWhy, confirm } from './pick.ts';
+
+export function askForShipment(ui: Ui, items: string[] = []): void {
+  ui.ask({
+    title: 'Title of the new shipment',
+    text: '',
+    placeholder: 'Spring release',
+    async answer(title) {
+      await ui.run('shipment create', { title, items });
+      ui.clearMarks();
+    },
+  });
+}
+
+export function addToShipment(ui: Ui): void {
+  const items = markedOrSelected(ui).flatMap(({ queued }) => queued ?? []);
+  const open = ui.snapshot.project.shipments.filter(isOpenShipment);
+  ui.ask({
+    title: `Add ${items.length > 1 ? plural(items.length, 'item') : items[0]} to`,
+    choices: [
+      ...open.map(({ id, title, status }) => ({ name: id, label: title, status })),
+      { name: 'new', label: 'a new shipment', status: '', pick: () => askForShipment(ui, items) },
+    ],
+    answer: (id) => ui.run('shipment add', { id, items }).then(ui.clearMarks),
+  });
+}
+
+export const claim = (ui: Ui, { id }: Shipment): Outcome => ui.run('shipment claim', { id });
+
+export function ship(ui: Ui, { id, title, items }: Shipment): void {
+  confirm(ui, `Ship ${id}, ${title}?`, `close and archive ${plural(items.length, 'member')}`, () =>
+    ui.run('shipment ship', { id }),
+  );
+}
+
+export const abandon = (ui: Ui, { id }: Shipment): void =>
+  askWhy(ui, `Abandon ${id}`, (reason) => ui.run('shipment abandon', { id, reason }));

@@ -1,0 +1,98 @@
+import { suggestionsFor } from '../../core/completion/candidates.ts';
+import type { Parameter } from '../../core/verbs/declaration.ts';
+import { checkValue } from '../../core/verbs/input.ts';
+import { VERBS, type VerbName } from '../../core/verbs/table.ts';
+import { flagName, isRepeatable, spell } from '../../core/verbs/usage.ts';
+import { selectedRow } from '../keys/binding.ts';
+import type { Choice } from '../store/dialogs.ts';
+import type { Outcome, Ui } from '../store/state.ts';
+import { span } from '../text/line.ts';
+import { wrap } from '../text/wrap.ts';
+import { pick, withStatuses } from './pick.ts';
+
+/** A command line in the making. */
+interface Form {
+  name: VerbName;
+  given: Readonly<Record<string, string[] | true | undefined>>;
+}
+
+type Entry = [key: string, parameter: Parameter];
+
+/** These only choose how the command line prints. */
+const HIDDEN = ['noTrunc', 'format', 'printPath'];
+
+const parametersOf = (name: VerbName): Entry[] =>
+  Object.entries<Parameter>(VERBS[name].parameters).filter(([key]) => !HIDDEN.includes(key));
+
+function commandLine({ name, given }: Form): string {
+  const words = parametersOf(name).flatMap(([key, { positional }]) => {
+    const value = given[key];
+    if (value === true) return `--${flagName(key)}`;
+    const quoted = (value ?? []).map((text) => (/\s/.test(text) ? `'${text}'` : text));
+    return positional ? quoted : quoted.map((text) => `--${flagName(key)} ${text}`);
+  });
+  return ['aiwf', name, ...words].join(' ');
+}
+
+async function run(ui: Ui, form: Form): Promise<void> {
+  const report = await ui.runRaw(form.name, form.given);
+  const text = (await ui.host.describe(form.name, report, form.given)).trimEnd();
+  const isOnlyASubject = VERBS[form.name].effect === 'commits' && !text.includes('\n');
+  if (isOnlyASubject) return;
+  const lines = (text || 'Done').split('\n');
+  ui.read({
+    title: commandLine(form),
+    *lines(width) {
+      for (const line of lines) yield* wrap([span(line)], width);
+    },
+  });
+}
+
+function askForValue(ui: Ui, form: Form, [key, parameter]: Entry, then: (form: Form) => Outcome): Outcome {
+  const { project } = ui.snapshot;
+  const earlier = form.given[key];
+  const takesSeveral = isRepeatable(parameter) || parameter.type === 'list';
+  function answer(text: string): Outcome {
+    if (text) checkValue(key, parameter, text);
+    const kept = takesSeveral && Array.isArray(earlier) ? earlier : [];
+    return then({ ...form, given: { ...form.given, [key]: text ? [...kept, text] : undefined } });
+  }
+  const question = { title: `${commandLine(form)} ${spell(key, parameter)}`, placeholder: parameter.help, answer };
+  const choices = withStatuses(project, suggestionsFor(parameter, project, form.given));
+  if (choices.length === 0) return ui.ask({ ...question, text: '' });
+  const asTyped = (name: string): Choice | undefined => (parameter.choices ? undefined : { name, label: 'as typed' });
+  const leaveOut = parameter.required ? undefined : { name: '(none)', label: 'leave it out', pick: () => answer('') };
+  const preferred = parameter.complete === 'status' && form.given.id ? choices[0]?.name : selectedRow(ui)?.id;
+  pick(ui, { ...question, choices, preferred, other: (text) => (text ? asTyped(text) : leaveOut) });
+}
+
+/** The last step: run it, or first set one of its flags. */
+function review(ui: Ui, form: Form): Outcome {
+  const { name, given } = form;
+  const flags = parametersOf(name).filter(([, parameter]) => !parameter.positional || isRepeatable(parameter));
+  if (flags.length === 0 && VERBS[name].effect === 'reads') return run(ui, form);
+  const again = (changed: Form): Outcome => review(ui, changed);
+  const setters = flags.map(([key, parameter]): Choice => {
+    const toggled = { name, given: { ...given, [key]: given[key] ? undefined : (true as const) } };
+    return {
+      name: spell(key, parameter),
+      label: parameter.help,
+      pick: () => (parameter.type === 'switch' ? again(toggled) : askForValue(ui, form, [key, parameter], again)),
+    };
+  });
+  return ui.ask({
+    title: commandLine(form),
+    choices: [{ name: 'run', label: VERBS[name].summary, pick: () => run(ui, form) }, ...setters],
+  });
+}
+
+/** Asks for a verb's arguments and required flags in turn, all from its declaration. */
+export function askForInput(ui: Ui, name: VerbName): Outcome {
+  function askFor(form: Form, [entry, ...rest]: Entry[]): Outcome {
+    return entry ? askForValue(ui, form, entry, (filled) => askFor(filled, rest)) : review(ui, form);
+  }
+  return askFor(
+    { name, given: {} },
+    parametersOf(name).filter(([, { positional, required }]) => positional || required),
+  );
+}

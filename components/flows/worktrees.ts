@@ -1,0 +1,44 @@
+import type { Entity } from '../../core/entities/entity.ts';
+import { slugOf } from '../../core/entities/slug.ts';
+import { refused } from '../../core/errors/aiwf-error.ts';
+import { plural } from '../../core/text/words.ts';
+import type { WorktreeRow } from '../../core/worktrees/row.ts';
+import { branchOf } from '../previews/worktree.ts';
+import type { Ui } from '../store/state.ts';
+import { confirm, pickLive } from './pick.ts';
+
+const WORDS_IN_BRANCH = 5;
+
+/** A name by which status knows what the branch is for. */
+function branchFor({ id, kind, title }: Entity): string {
+  const words = slugOf(title, kind).split('-').slice(0, WORDS_IN_BRANCH);
+  return `${kind === 'gap' ? 'patch' : kind}/${[id, ...words].join('-')}`;
+}
+
+export function askForWorktree(ui: Ui): void {
+  pickLive(ui, 'A worktree for which work?', ['epic', 'milestone', 'gap'], (entity) =>
+    ui.ask({
+      title: `Branch for ${entity.id}`,
+      text: branchFor(entity),
+      async answer(branch) {
+        const added = await ui.run(
+          'worktree add',
+          { branch: branch.trim() },
+          ({ path }) => `y copies the path of the new worktree, ${path}`,
+        );
+        ui.select(added.path);
+      },
+    }),
+  );
+}
+
+export function removeWorktree(ui: Ui, worktree: WorktreeRow): void {
+  const { path, dirty, ahead_of_trunk: ahead } = worktree;
+  const name = branchOf(worktree);
+  // The verb judges again, and more strictly. This only spares a question whose answer would be refused.
+  if (dirty) throw refused(`${name} has uncommitted changes`, 'Commit or discard them first');
+  if (ahead) throw refused(`${name} has ${plural(ahead, 'commit')} still to merge`, 'Merge the work first');
+  confirm(ui, `Remove the worktree of ${name}?`, `delete ${path}; the branch stays`, () =>
+    ui.run('worktree remove', { worktree: path }, () => `Removed ${path}`),
+  );
+}

@@ -1,0 +1,39 @@
+import type { Ui } from '../store/state.ts';
+import { EDITS } from '../text/field.ts';
+import type { Binding } from './binding.ts';
+
+const hasField = (ui: Ui): boolean => ui.dialogs.at(-1)?.field !== undefined;
+const isMenu = (ui: Ui): boolean => !hasField(ui);
+const highlightBy = (rows: number) => (ui: Ui) => ui.highlight(rows);
+
+/** The keys of a menu, a prompt or a picker. Where there is a field, any other key types. */
+export const ANSWERING: Binding[] = [
+  { keys: ['Enter'], label: 'confirm', help: 'Confirm', run: (ui) => ui.confirm() },
+  { keys: ['Esc'], label: 'back', help: 'One step back', run: (ui) => ui.dismiss() },
+  { keys: ['q', 'Backspace'], help: 'The same, in a menu', applies: isMenu, run: (ui) => ui.dismiss() },
+  { keys: ['Down', 'Tab', '^n'], help: 'The next choice', run: highlightBy(1) },
+  { keys: ['Up', 'Shift-Tab', '^p'], help: 'The choice before', run: highlightBy(-1) },
+  {
+    keys: ['j', 'k'],
+    label: 'choose',
+    help: 'The same, in a menu',
+    applies: isMenu,
+    run: (ui, key) => ui.highlight(key === 'j' ? 1 : -1),
+  },
+  {
+    keys: [...'123456789'],
+    help: "Take a menu's choice by its number",
+    applies: isMenu,
+    run: (ui, key) => ui.confirm(Number(key) - 1),
+  },
+  {
+    keys: ['^o'],
+    label: 'editor',
+    help: 'Write a long text in your editor',
+    applies: (ui) => Boolean(ui.dialogs.at(-1)?.question.multiline),
+    run: (ui) => ui.editAnswer(),
+  },
+  ...EDITS.map(
+    ({ keys, help, edit }): Binding => ({ keys, help, applies: hasField, run: (ui) => ui.changeField(edit) }),
+  ),
+];

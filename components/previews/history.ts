@@ -1,0 +1,33 @@
+import { canonicalId } from '../../core/entities/ids.ts';
+import { type Commit, readLog, shortHash } from '../../core/history/commit.ts';
+import { eventsOn } from '../../core/history/events.ts';
+import type { Target } from '../../core/project/lookup.ts';
+import type { Snapshot } from '../../core/watch/snapshot.ts';
+import type { Document } from '../screens/screen.ts';
+import { dim, type Line, span } from '../text/line.ts';
+import { hanging, wrap } from '../text/wrap.ts';
+import { subheading } from './parts.ts';
+
+export const withoutProgram = (subject: string): string => subject.replace(/^aiwf /, '');
+
+export async function historyPreview(snapshot: Snapshot, { id, entity, criterion }: Target): Promise<Document> {
+  const ids = criterion ? [id] : [id, ...(entity.prior_ids ?? []).map(canonicalId)];
+  const events = eventsOn(await snapshot.history(), ids).reverse();
+  return function* (width) {
+    if (events.length > 0) yield* subheading('History');
+    for (const { date, detail, actor } of events)
+      yield* hanging([dim(`${date.slice(0, 10)}  `)], [span(withoutProgram(detail)), dim(` ${actor}`)], width);
+  };
+}
+
+function* messageLines({ hash, date, body }: Commit, width: number): Iterable<Line> {
+  yield [dim(`${shortHash(hash)} · ${date.slice(0, 16).replace('T', ' ')}`)];
+  yield [];
+  for (const line of body.trimEnd().split('\n')) yield* wrap([span(line)], width);
+}
+
+/** What follows a commit's subject. */
+export async function commitPreview(root: string, hash: string): Promise<Document> {
+  const [commit] = await readLog(root, ['--max-count=1', '--ignore-missing', '--end-of-options', hash]);
+  return (width) => (commit ? messageLines(commit, width) : [[span('This clone has no such commit', 'red')]]);
+}

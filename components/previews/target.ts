@@ -1,0 +1,55 @@
+import { criterionTexts } from '../../core/documents/sections.ts';
+import { type Entity, referencesOf } from '../../core/entities/entity.ts';
+import { canonicalId } from '../../core/entities/ids.ts';
+import { fieldsOf } from '../../core/fields/values.ts';
+import type { Target } from '../../core/project/lookup.ts';
+import type { Project } from '../../core/project/project.ts';
+import { readBody } from '../../core/project/read-body.ts';
+import { blockersOf } from '../../core/queue/blockers.ts';
+import { openShipmentOf } from '../../core/shipments/lookup.ts';
+import { dotted, glyph, inStatusColour, type Line } from '../text/line.ts';
+import { markdown } from '../text/markdown.ts';
+import { findingLines, findingsOn } from './findings.ts';
+import { fact, header, itemList } from './parts.ts';
+
+export const statusFacts = (status: string, ...more: (string | false | undefined)[]): Line => [
+  glyph(status),
+  ...dotted(inStatusColour(status, status), ...more),
+];
+
+function factsOf(project: Project, entity: Entity): Map<string, string> {
+  const facts = new Map<string, string>();
+  for (const { field, target } of referencesOf(entity).filter(({ field }) => field !== 'parent'))
+    facts.set(field, [facts.get(field), canonicalId(target)].filter(Boolean).join(', '));
+  for (const [name, value] of Object.entries(fieldsOf(project, entity))) facts.set(name, [value].flat().join(', '));
+  const { blocked_by } = blockersOf(project, entity);
+  if (blocked_by.length > 0) facts.set('waits for', blocked_by.join(', '));
+  const shipment = openShipmentOf(project, entity.id);
+  if (shipment) facts.set('shipment', `${shipment.id} ${shipment.title}`);
+  return facts;
+}
+
+function* entityPreview(project: Project, entity: Entity, width: number): Iterable<Line> {
+  const { id, title, status, kind, parent, tdd, archived } = entity;
+  const facts = statusFacts(status, parent ? canonicalId(parent) : kind, tdd && `tdd: ${tdd}`, archived && 'archived');
+  yield* header(id, title, facts, width);
+  for (const [name, value] of factsOf(project, entity)) yield* fact(name, value, width);
+  for (const finding of findingsOn(project, entity)) yield* findingLines(finding, width);
+  yield* itemList('Criteria', entity.acs, width);
+  if (kind === 'epic') yield* itemList('Milestones', project.milestonesOf(entity), width);
+  yield [];
+  yield* markdown(readBody(project, entity).replace(/^\s*# .*/, ''), width);
+}
+
+export function* targetPreview(project: Project, { id, entity, criterion }: Target, width: number): Iterable<Line> {
+  if (!criterion) return yield* entityPreview(project, entity, width);
+  const { title, status, tdd_phase } = criterion;
+  yield* header(
+    id,
+    title,
+    statusFacts(status, tdd_phase && `phase: ${tdd_phase}`, entity.tdd && `tdd: ${entity.tdd}`),
+    width,
+  );
+  yield [];
+  yield* markdown(criterionTexts(readBody(project, entity)).get(criterion.id) ?? '', width);
+}

@@ -1,0 +1,146 @@
+import type { Entity } from '../../core/entities/entity.ts';
+import type { Project } from '../../core/project/project.ts';
+import { readBody } from '../../core/project/read-body.ts';
+import { type Blockers, blockersOf, isBlocked } from '../../core/queue/blockers.ts';
+import { lineUp } from '../../core/queue/order.ts';
+import { describeRollUp } from '../../core/queue/roll-up.ts';
+import { openShipmentOf } from '../../core/shipments/lookup.ts';
+import { shipmentProgress } from '../../core/shipments/progress.ts';
+import { isOpenShipment, type Shipment } from '../../core/shipments/record.ts';
+import { releaseNotes } from '../../core/shipments/release-notes.ts';
+import { membersOf } from '../../core/shipments/scope.ts';
+import type { Snapshot } from '../../core/watch/snapshot.ts';
+import { abandon, addToShipment, askForShipment, claim, ship } from '../flows/shipments.ts';
+import { onRowsWith, selectedRow } from '../keys/binding.ts';
+import { fact, header, itemList, subheading } from '../previews/parts.ts';
+import { statusFacts } from '../previews/target.ts';
+import type { Outcome, Ui } from '../store/state.ts';
+import { dim, dotted, glyph, type Line, span } from '../text/line.ts';
+import { markdown } from '../text/markdown.ts';
+import { progressBar } from '../text/tags.ts';
+import { counted, entityRow, OPEN_CRITERIA, READ, section } from './rows.ts';
+import type { Row, Screen } from './screen.ts';
+
+const CLOSED_SHIPMENTS_SHOWN = 5;
+
+function* shipmentPreview(project: Project, shipment: Shipment, width: number): Iterable<Line> {
+  const shown = shipmentProgress(project, shipment);
+  yield* header(shown.id, shown.title, statusFacts(shown.status, describeRollUp(shown.progress)), width);
+  for (const obstacle of shown.obstacles) yield* fact('in the way', obstacle, width);
+  yield* itemList('Members', shown.members, width);
+  yield* subheading('Release notes');
+  yield* markdown(releaseNotes(shown, readBody(project, shipment)).replace(/^# .*/, ''), width);
+}
+
+export function shipmentRow({ project }: Snapshot, shipment: Shipment): Row {
+  const { id, title, status } = shipment;
+  const { done, total } = shipmentProgress(project, shipment).progress;
+  return {
+    key: id,
+    id,
+    shipment,
+    lead: [glyph(status), span(`${id}  `)],
+    title: [span(title)],
+    trail: progressBar(done, total),
+    keywords: status,
+    preview: (width) => shipmentPreview(project, shipment, width),
+  };
+}
+
+const withMembers = (snapshot: Snapshot, shipment: Shipment): Row[] => [
+  shipmentRow(snapshot, shipment),
+  ...membersOf(snapshot.project, shipment).map((member) => ({
+    ...entityRow(snapshot, member, 2),
+    key: `${shipment.id} ${member.id}`,
+    memberOf: shipment,
+  })),
+];
+
+function queuedRow(snapshot: Snapshot, entity: Entity, { blocked, blocked_by: [awaited, ...more] }: Blockers): Row {
+  const row = entityRow(snapshot, entity);
+  const memberOf = openShipmentOf(snapshot.project, entity.id);
+  const holdUp = awaited ? `waits for ${awaited}${more.length > 0 ? ` +${more.length}` : ''}` : blocked && 'blocked';
+  const trail = dotted(memberOf && dim(memberOf.id), ...(holdUp ? [span(holdUp, 'red')] : (row.trail ?? [])));
+  return { ...row, trail, memberOf, queued: entity.id };
+}
+
+function rows(snapshot: Snapshot): Row[] {
+  const { project } = snapshot;
+  const [ready, waiting]: [Row[], Row[]] = [[], []];
+  for (const { entity } of lineUp(project)) {
+    const blockers = blockersOf(project, entity);
+    (isBlocked(blockers) ? waiting : ready).push(queuedRow(snapshot, entity, blockers));
+  }
+  const closed = project.shipments.filter((shipment) => !isOpenShipment(shipment)).slice(-CLOSED_SHIPMENTS_SHOWN);
+  return [
+    ...section(
+      'Shipments',
+      project.shipments.filter(isOpenShipment).flatMap((shipment) => withMembers(snapshot, shipment)),
+    ),
+    ...counted('Ready', ready),
+    ...counted('Blocked', waiting),
+    ...section(
+      'Past shipments',
+      closed.reverse().map((shipment) => shipmentRow(snapshot, shipment)),
+    ),
+  ];
+}
+
+function reorder(ui: Ui, id: string, key: string): Outcome {
+  const neighbour = ui.rows[ui.cursor + (key === 'J' ? 1 : -1)]?.queued;
+  if (!neighbour) return ui.say(`${id} is already ${key === 'J' ? 'last' : 'first'} here`);
+  return ui.run('queue move', key === 'J' ? { id, after: neighbour } : { id, before: neighbour });
+}
+
+const takeOut = (ui: Ui, { id }: Shipment): Outcome =>
+  ui.run('shipment remove', { id, items: [selectedRow(ui)?.id ?? ''] });
+
+export const queueScreen: Screen = {
+  title: 'Queue',
+  rows,
+  empty: [
+    'Nothing is queued.',
+    'Open milestones and gaps belong here, first things first, with the shipments that gather them.',
+    'On screen 1, n adds work; n here starts a shipment.',
+  ],
+  keys: [
+    onRowsWith('queued', { keys: ['J', 'K'], label: 'reorder', help: 'Move it down or up the queue', run: reorder }),
+    onRowsWith('queued', {
+      keys: ['T'],
+      help: 'Move it to the top',
+      run: (ui, id) => ui.run('queue move', { id, top: true }),
+    }),
+    onRowsWith('queued', {
+      keys: ['s'],
+      label: 'to shipment',
+      help: 'Add it, or all that are marked, to a shipment',
+      run: addToShipment,
+    }),
+    onRowsWith('queued', { keys: ['Space'], help: 'Mark it, and move on', run: (ui) => ui.toggleMark() }),
+    onRowsWith('memberOf', { keys: ['d'], label: 'take out', help: 'Take it out of its shipment', run: takeOut }),
+    onRowsWith('shipment', {
+      keys: ['c'],
+      label: 'claim',
+      help: 'Claim a shipment, which starts its work',
+      applies: ({ status }) => status === 'queued',
+      run: claim,
+    }),
+    onRowsWith('shipment', {
+      keys: ['S'],
+      label: 'ship',
+      help: 'Ship a claimed shipment; asks first',
+      applies: ({ status }) => status === 'active',
+      run: ship,
+    }),
+    onRowsWith('shipment', {
+      keys: ['x'],
+      label: 'abandon',
+      help: 'Abandon a shipment',
+      applies: isOpenShipment,
+      run: abandon,
+    }),
+    { keys: ['n'], label: 'new shipment', help: 'A new shipment', run: (ui) => askForShipment(ui) },
+    OPEN_CRITERIA,
+    READ,
+  ],
+};

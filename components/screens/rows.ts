@@ -1,0 +1,97 @@
+import type { Criterion, Entity } from '../../core/entities/entity.ts';
+import { progressOf } from '../../core/entities/progress.ts';
+import { fieldOf } from '../../core/fields/values.ts';
+import { shortHash } from '../../core/history/commit.ts';
+import type { Target } from '../../core/project/lookup.ts';
+import type { Project } from '../../core/project/project.ts';
+import type { Snapshot } from '../../core/watch/snapshot.ts';
+import { onRowsWith } from '../keys/binding.ts';
+import { findingsOn, severityMark } from '../previews/findings.ts';
+import { commitPreview, historyPreview, withoutProgram } from '../previews/history.ts';
+import { targetPreview } from '../previews/target.ts';
+import { dim, glyph, type Line, spaces, span } from '../text/line.ts';
+import { priorityTag, progressBar } from '../text/tags.ts';
+import { wrap } from '../text/wrap.ts';
+import type { Row } from './screen.ts';
+
+// Rows that several screens have.
+
+export const heading = (title: string): Row => ({ title: [span(title, 'bold')] });
+
+export const remark = (text: string): Row => ({ lead: [spaces(2)], title: [dim(text)] });
+
+/** Rows under a heading. With no rows it is left out, unless there is something to say about that. */
+export function section(title: string, rows: Row[], whenEmpty?: string): Row[] {
+  if (rows.length > 0) return [heading(title), ...rows];
+  return whenEmpty ? [heading(title), remark(whenEmpty)] : [];
+}
+
+export const counted = (title: string, rows: Row[], whenEmpty?: string): Row[] =>
+  section(rows.length > 0 ? `${title} (${rows.length})` : title, rows, whenEmpty);
+
+function entityTrail(project: Project, entity: Entity): Line {
+  if (entity.kind === 'epic') {
+    const milestones = project.milestonesOf(entity).filter(({ status }) => status !== 'cancelled');
+    return progressBar(milestones.filter(({ status }) => status === 'done').length, milestones.length);
+  }
+  const criteria = progressOf(entity.acs);
+  if (criteria) return [dim(`ACs ${criteria.met}/${criteria.in_scope}`)];
+  const priority = fieldOf(project, entity, 'priority');
+  return priority ? [priorityTag(String(priority))] : [];
+}
+
+const criterionTrail = ({ tdd_phase }: Criterion): Line => (tdd_phase ? [dim(tdd_phase)] : []);
+
+export function targetRow(snapshot: Snapshot, target: Target, indent = 0): Row {
+  const { project } = snapshot;
+  const { id, entity, criterion } = target;
+  const { title, status } = criterion ?? entity;
+  const [finding] = criterion ? [] : findingsOn(project, entity);
+  const flag = finding ? [severityMark(finding)] : [];
+  return {
+    key: id,
+    id,
+    target,
+    lead: [spaces(indent), glyph(status), span(`${id}  `), ...flag],
+    title: [span(title)],
+    trail: criterion ? criterionTrail(criterion) : entityTrail(project, entity),
+    keywords: status,
+    links: { screen: 'links', subject: id },
+    preview: (width) => targetPreview(project, target, width),
+    details: () => historyPreview(snapshot, target),
+  };
+}
+
+export const entityRow = (snapshot: Snapshot, entity: Entity, indent = 0): Row =>
+  targetRow(snapshot, { id: entity.id, entity }, indent);
+
+export const commitRow = (root: string, hash: string, subject: string): Row => ({
+  key: hash,
+  id: hash,
+  lead: [span(`${shortHash(hash)}  `, 'yellow')],
+  title: [span(withoutProgram(subject))],
+  preview: (width) => wrap([span(subject, 'bold')], width),
+  details: () => commitPreview(root, hash),
+});
+
+export const GO_THERE = onRowsWith('place', {
+  keys: ['Enter'],
+  label: 'go there',
+  help: 'Go to a worktree or the stash',
+  run: (ui, place) => ui.open(place),
+});
+
+export const OPEN_CRITERIA = onRowsWith('target', {
+  keys: ['Enter'],
+  label: 'criteria',
+  help: "Work on a milestone's criteria",
+  applies: ({ entity }) => entity.kind === 'milestone',
+  run: (ui, { entity }) => ui.open({ screen: 'criteria', subject: entity.id }),
+});
+
+export const READ = onRowsWith('preview', {
+  keys: ['Enter'],
+  label: 'read',
+  help: 'Read anything else at full size',
+  run: (ui) => ui.zoom(!ui.zoomed),
+});

@@ -1,0 +1,48 @@
+import type { Hit } from '../../core/search/search.ts';
+import { isOpenShipment } from '../../core/shipments/record.ts';
+import { plural } from '../../core/text/words.ts';
+import { runVerb } from '../../core/verbs/run.ts';
+import type { Snapshot } from '../../core/watch/snapshot.ts';
+import { dim, spaces } from '../text/line.ts';
+import { shipmentRow } from './queue.ts';
+import { commitRow, entityRow, GO_THERE, READ, section } from './rows.ts';
+import type { Row, Screen } from './screen.ts';
+import { ideaRow } from './stash.ts';
+import { placeOfEntity } from './status.ts';
+
+const MOST_HITS = 100;
+
+function hitRow(snapshot: Snapshot, { id, kind, title }: Hit): Row {
+  const { project } = snapshot;
+  const entity = project.find(id);
+  if (entity) return { ...entityRow(snapshot, entity), place: placeOfEntity(project, entity) };
+  const idea = kind === 'idea' && project.ideas.find((candidate) => candidate.id === id);
+  if (idea) return { ...ideaRow(idea), place: idea.archived ? undefined : { screen: 'stash', selected: id } };
+  const shipment = project.shipments.find((candidate) => candidate.id === id);
+  if (shipment)
+    return {
+      ...shipmentRow(snapshot, shipment),
+      place: isOpenShipment(shipment) ? { screen: 'queue', selected: id } : undefined,
+    };
+  return commitRow(project.root, id, title);
+}
+
+export const searchScreen: Screen = {
+  title: 'Search',
+  async rows(snapshot, { subject = '' }) {
+    const { root } = snapshot.project;
+    const { result } = await runVerb('search', { text: [subject], limit: MOST_HITS }, { root, cwd: root });
+    const rows = result.hits.flatMap((hit) => [
+      { ...hitRow(snapshot, hit), keywords: hit.snippet },
+      ...(hit.snippet ? [{ lead: [spaces(4)], title: [dim(hit.snippet)] }] : []),
+    ]);
+    const count = plural(result.total_count, 'hit');
+    return section(result.total_count > MOST_HITS ? `The best ${MOST_HITS} of ${count}` : count, rows);
+  },
+  empty: [
+    'Nothing holds those words.',
+    'Search reads titles, bodies, labels, ideas and history.',
+    ': searches again; Esc goes back.',
+  ],
+  keys: [{ ...GO_THERE, help: 'Jump to the hit' }, READ],
+};

@@ -1,0 +1,128 @@
+import { countFindings, type Finding } from '../../core/checks/finding.ts';
+import { treeFindings } from '../../core/checks/tree-rules.ts';
+import type { Entity } from '../../core/entities/entity.ts';
+import type { Kind } from '../../core/entities/kinds.ts';
+import type { HistoryEvent } from '../../core/history/events.ts';
+import { findTarget } from '../../core/project/lookup.ts';
+import type { Project } from '../../core/project/project.ts';
+import { firstLine, waitingIdeas } from '../../core/stash/ideas.ts';
+import { age } from '../../core/text/age.ts';
+import { plural } from '../../core/text/words.ts';
+import type { Snapshot } from '../../core/watch/snapshot.ts';
+import { inDisplayOrder } from '../../core/worktrees/row.ts';
+import { askForEntity } from '../flows/create.ts';
+import { findingLines, severityMark } from '../previews/findings.ts';
+import { dim, span } from '../text/line.ts';
+import { priorityTag } from '../text/tags.ts';
+import {
+  commitRow,
+  counted,
+  entityRow,
+  GO_THERE,
+  heading,
+  OPEN_CRITERIA,
+  READ,
+  remark,
+  section,
+  targetRow,
+} from './rows.ts';
+import type { Place, Row, Screen } from './screen.ts';
+import { worktreeRow } from './worktrees.ts';
+
+/** Its row on this screen while it is open, and afterwards the centre of the link browser. */
+export function placeOfEntity(project: Project, entity: Entity): Place {
+  const { kind, status } = project.find(entity.parent ?? '') ?? entity;
+  const isListed = kind !== 'contract' && ['active', 'proposed', 'open'].includes(status);
+  return isListed ? { screen: 'status', selected: entity.id } : { screen: 'links', subject: entity.id };
+}
+
+function findingRow(snapshot: Snapshot, finding: Finding): Row {
+  const { code, path, line, entity_id = '', message } = finding;
+  const target = findTarget(snapshot.project, entity_id);
+  const subject: Partial<Row> = target
+    ? targetRow(snapshot, target)
+    : { id: path, file: path ? { path, line } : undefined, preview: (width) => findingLines(finding, width) };
+  const name = target?.id ?? path?.split('/').at(-1);
+  return {
+    ...subject,
+    key: `${code} ${path} ${message}`,
+    lead: [severityMark(finding)],
+    title: [span(name ? `${name}  ${message}` : message)],
+    trail: [],
+    keywords: code,
+  };
+}
+
+const eventRow = (root: string, { commit, date, actor, detail }: HistoryEvent): Row => ({
+  ...commitRow(root, commit, detail),
+  trail: [dim(age(date))],
+  keywords: actor,
+});
+
+function stashRows({ project }: Snapshot): Row[] {
+  const ideas = waitingIdeas(project);
+  if (ideas.length === 0) return [];
+  const preview = () =>
+    ideas.slice(0, 200).map(({ priority, text }) => [priorityTag(priority, 8), span(firstLine(text))]);
+  return [
+    { key: 'stash', title: [span(`${plural(ideas.length, 'idea')} waiting`)], place: { screen: 'stash' }, preview },
+  ];
+}
+
+async function rows(snapshot: Snapshot): Promise<Row[]> {
+  const { project } = snapshot;
+  const [recent, worktrees] = await Promise.all([snapshot.recent(), snapshot.worktrees()]);
+  const findings = treeFindings(project);
+  const stash = stashRows(snapshot);
+  if (project.entities.length + findings.length + stash.length === 0) return [];
+
+  const withStatus = (status: string, ...kinds: Kind[]): Entity[] =>
+    project.ofKind(...kinds).filter((entity) => entity.status === status);
+  const withMilestones = (entity: Entity): Row[] => [
+    entityRow(snapshot, entity),
+    ...project.milestonesOf(entity).map((milestone) => entityRow(snapshot, milestone, 2)),
+  ];
+  const elsewhere = inDisplayOrder(worktrees.rows).map(
+    (worktree): Row => ({
+      ...worktreeRow(snapshot, worktree, worktrees.trunk),
+      place: { screen: 'worktrees', selected: worktree.path },
+    }),
+  );
+  const { errors, warnings } = countFindings(findings);
+  return [
+    ...section('In flight', withStatus('active', 'epic').flatMap(withMilestones), 'No epic is active: p starts one'),
+    ...section('Worktrees', elsewhere.length > 1 ? elsewhere : []),
+    ...section('Roadmap', withStatus('proposed', 'epic').flatMap(withMilestones), 'Nothing is planned: n adds an epic'),
+    ...counted('Open decisions', withStatus('proposed', 'adr', 'decision').flatMap(withMilestones)),
+    ...counted('Open gaps', withStatus('open', 'gap').flatMap(withMilestones)),
+    ...section('Stash', stash),
+    ...counted(
+      errors > 0 ? 'Errors and warnings' : 'Warnings',
+      findings.map((finding) => findingRow(snapshot, finding)),
+    ),
+    ...section(
+      'Recent activity',
+      recent.map((event) => eventRow(project.root, event)),
+    ),
+    heading('Health'),
+    remark(
+      `${plural(project.entities.length, 'entity', 'entities')} · ${plural(errors, 'error')} · ${plural(warnings, 'warning')}`,
+    ),
+  ];
+}
+
+export const statusScreen: Screen = {
+  title: 'Status',
+  rows,
+  empty: [
+    'The plan is empty.',
+    'Epics, their milestones, open decisions and gaps belong here.',
+    'n adds the first; 3 opens the stash, for a rough idea.',
+  ],
+  keys: [
+    OPEN_CRITERIA,
+    GO_THERE,
+    READ,
+    { keys: ['n'], label: 'new', help: 'A new epic, milestone, gap, decision, ADR or contract', run: askForEntity },
+  ],
+};

@@ -1,0 +1,56 @@
+import { canonicalId } from '../../core/entities/ids.ts';
+import { age } from '../../core/text/age.ts';
+import type { Snapshot } from '../../core/watch/snapshot.ts';
+import { commitsBehind } from '../../core/worktrees/behind.ts';
+import { inDisplayOrder, type WorktreeRow } from '../../core/worktrees/row.ts';
+import { askForWorktree, removeWorktree } from '../flows/worktrees.ts';
+import { onRowsWith } from '../keys/binding.ts';
+import { branchOf, statesOf, worktreePreview } from '../previews/worktree.ts';
+import { dim, dotted, glyph, spaces, span } from '../text/line.ts';
+import { READ, remark, section } from './rows.ts';
+import type { Row, Screen } from './screen.ts';
+
+export function worktreeRow({ project }: Snapshot, worktree: WorktreeRow, trunk: string, behind = 0): Row {
+  const { path, head_time, ahead_of_trunk: ahead, driver_entity_id: id, driver_status = '', driver_title } = worktree;
+  const distance = [ahead && `↑${ahead}`, behind && `↓${behind}`].filter(Boolean).join(' ');
+  const here = path === project.repository?.top ? ' (here)' : '';
+  return {
+    key: path,
+    id: path,
+    worktree,
+    lead: [glyph(driver_status)],
+    title: [span(branchOf(worktree)), dim(here)],
+    trail: dotted(...statesOf(worktree), distance, head_time && dim(age(head_time))),
+    keywords: `${path} ${id ?? ''} ${driver_title ?? ''}`,
+    links: id && project.find(id) ? { screen: 'links', subject: canonicalId(id) } : undefined,
+    preview: (width) => worktreePreview(worktree, trunk, width),
+  };
+}
+
+function driverRow({ driver_entity_id: id, driver_title }: WorktreeRow): Row[] {
+  return id ? [{ lead: [spaces(4)], title: [dim(`${id}  ${driver_title}`)] }] : [];
+}
+
+export const worktreesScreen: Screen = {
+  title: 'Worktrees',
+  async rows(snapshot) {
+    const { trunk, rows } = await snapshot.worktrees();
+    const listed = inDisplayOrder(rows).map(async (worktree) => [
+      worktreeRow(snapshot, worktree, trunk, await commitsBehind(snapshot.project.root, worktree, trunk)),
+      ...driverRow(worktree),
+    ]);
+    const advice = rows.length === 1 ? [remark(''), remark('n gives an epic, milestone or gap its own worktree')] : [];
+    return [...section(`Worktrees · ↑ ahead of and ↓ behind ${trunk}`, (await Promise.all(listed)).flat()), ...advice];
+  },
+  empty: ['Each checkout of this repository belongs here.', 'n makes one for an epic, milestone or gap.'],
+  keys: [
+    { ...READ, help: 'Read the details at full size' },
+    { keys: ['n'], label: 'new', help: 'A new worktree for an epic, milestone or gap', run: askForWorktree },
+    onRowsWith('worktree', {
+      keys: ['d'],
+      label: 'remove',
+      help: 'Remove it, if it is clean and merged; asks first',
+      run: removeWorktree,
+    }),
+  ],
+};

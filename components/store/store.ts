@@ -1,0 +1,28 @@
+import { createStore } from 'zustand/vanilla';
+import type { Snapshot } from '../../core/watch/snapshot.ts';
+import type { Place } from '../screens/screen.ts';
+import { commands } from './commands.ts';
+import { dialogs } from './dialogs.ts';
+import { input } from './input.ts';
+import { navigation } from './navigation.ts';
+import { reading } from './reading.ts';
+import { selection } from './selection.ts';
+import type { Host, Size, Ui, UiStore } from './state.ts';
+
+/** One for each session. It is ready for its first frame, with the rows of the given place. */
+export async function createUiStore(host: Host, size: Size, snapshot: Snapshot, place: Place): Promise<UiStore> {
+  const store = createStore<Ui>()((set, ...api) => ({
+    host,
+    size,
+    say: (message) => set({ notice: { tone: 'plain', message } }),
+    resize: (changed) => set({ size: changed }),
+    ...navigation(snapshot)(set, ...api),
+    ...selection(set, ...api),
+    ...reading(set, ...api),
+    ...dialogs(set, ...api),
+    ...commands(set, ...api),
+    ...input(set, ...api),
+  }));
+  await store.getState().open(place);
+  return store;
+}

@@ -1,0 +1,56 @@
+import { askGit } from '../git/git.ts';
+import { findRepository, headCommit, type Repository } from '../git/repository.ts';
+import { shortHash } from '../history/commit.ts';
+import { type HistoryEvent, recentEvents } from '../history/events.ts';
+import { History, openHistory } from '../history/history.ts';
+import { loadProject } from '../project/load.ts';
+import type { Project } from '../project/project.ts';
+import { RECENT_EVENTS } from '../reports/status.ts';
+import type { WorktreeRow } from '../worktrees/row.ts';
+import { mainBranch, surveyWorktrees, worktreeRows } from '../worktrees/survey.ts';
+
+export interface Worktrees {
+  /** The local branch that stands for the trunk. */
+  trunk: string;
+  rows: WorktreeRow[];
+}
+
+/** A repository at one moment, for a program that stays open. What costs more is read when first asked for. */
+export interface Snapshot {
+  project: Project;
+  /** On a detached head, the commit. Outside a repository, empty. */
+  branch: string;
+  recent(): Promise<HistoryEvent[]>;
+  worktrees(): Promise<Worktrees>;
+  history(): Promise<History>;
+}
+
+function once<T>(read: () => Promise<T>): () => Promise<T> {
+  let answer: Promise<T> | undefined;
+  return () => (answer ??= read());
+}
+
+async function currentBranch({ root }: Repository): Promise<string> {
+  return (await askGit(root, ['branch', '--show-current'])) || shortHash((await headCommit(root)) ?? '');
+}
+
+async function readWorktrees(project: Project): Promise<Worktrees> {
+  if (!project.repository) return { trunk: '', rows: [] };
+  const survey = await surveyWorktrees(project.repository);
+  return { trunk: mainBranch(project, survey), rows: await worktreeRows(project, survey) };
+}
+
+export async function loadSnapshot(root: string, known?: Repository): Promise<Snapshot> {
+  const repository = known ?? (await findRepository(root));
+  const [branch, project] = await Promise.all([
+    repository ? currentBranch(repository) : '',
+    loadProject(root, repository),
+  ]);
+  return {
+    project,
+    branch,
+    recent: once(async () => (repository ? recentEvents(root, RECENT_EVENTS) : [])),
+    worktrees: once(() => readWorktrees(project)),
+    history: once(async () => (repository ? openHistory(repository) : new History(Buffer.alloc(0)))),
+  };
+}

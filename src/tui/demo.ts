@@ -1,0 +1,10 @@
+import { makeDemo } from '../../core/demo/make-demo.ts';
+import type { Context, Report } from '../../core/verbs/declaration.ts';
+import { type Start, tui } from './tui.ts';
+
+export async function demo(context: Context, start: Start): Promise<Report<undefined>> {
+  const root = await makeDemo();
+  const report = await tui({ ...context, root, cwd: root }, start);
+  process.stdout.write(`\nThe demo is a throwaway repository. To try commands on it: cd ${root}\n`);
+  return report;
+}

@@ -1,0 +1,35 @@
+import { resolve } from 'node:path';
+import type { Host } from '../../components/store/state.ts';
+import { askGit } from '../../core/git/git.ts';
+import type { Context } from '../../core/verbs/declaration.ts';
+import type { Terminal } from './terminal.ts';
+
+const signsCommits = async (root: string): Promise<boolean> =>
+  (await askGit(root, ['config', '--bool', 'commit.gpgSign'])) === 'true';
+
+/** The UI's way to the world outside it. Aborting `ending` ends the session. */
+export function createHost(context: Context, terminal: Terminal, ending: AbortController): Host {
+  const { root } = context;
+  return {
+    context: {
+      ...context,
+      readStandardInput: undefined,
+      signal: ending.signal,
+      whileCommitting: async (work) =>
+        (await signsCommits(root)) ? terminal.lend(work, { keepScreen: true }) : work(),
+    },
+    async editFile({ path, line }) {
+      const { editFile } = await import('./editor.ts');
+      return terminal.lend(() => editFile({ path: resolve(root, path), line }));
+    },
+    async editText(text) {
+      const { editText } = await import('./editor.ts');
+      return terminal.lend(() => editText(text));
+    },
+    copy: (text) => terminal.copy(text),
+    describe: async (...answer) => (await import('./plain.ts')).plainText(...answer, terminal.size.columns - 3),
+    // The whole process group stops, `npm start` included, before `kill` returns.
+    suspend: () => void terminal.lend(async () => process.kill(0, 'SIGTSTP')),
+    quit: () => ending.abort(),
+  };
+}

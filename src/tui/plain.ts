@@ -1,0 +1,42 @@
+import type { Tab } from '../../components/screens/screen.ts';
+import type { Context, Report } from '../../core/verbs/declaration.ts';
+import type { RawInput } from '../../core/verbs/input.ts';
+import { dispatch } from '../../core/verbs/run.ts';
+import { VERBS, type VerbName } from '../../core/verbs/table.ts';
+import { formatJson } from '../text/json.ts';
+import { loadRenderer } from '../text/renderers.ts';
+import { harmless, styleFor } from '../text/style.ts';
+
+/** A verb's answer as the command line prints it into a pipe, with what it would say on standard error. */
+export async function plainText(
+  name: VerbName,
+  report: Report<unknown>,
+  input: RawInput,
+  columns?: number,
+): Promise<string> {
+  const render = await loadRenderer(name, VERBS[name]);
+  const warnings: string[] = [];
+  const view = {
+    format: 'text',
+    style: styleFor({}, {}),
+    columns,
+    has: (flag: string) => input[flag] === true,
+    warn: (text: string) => void warnings.push(text),
+  };
+  const text = render ? render(report, view) : formatJson(report.result, true);
+  return harmless(text + warnings.join(''));
+}
+
+const VERB_OF: Record<Tab, [VerbName, RawInput]> = {
+  status: ['status', {}],
+  worktrees: ['status', { worktrees: true }],
+  stash: ['stash list', {}],
+  links: ['link list', {}],
+  queue: ['queue', { all: true }],
+};
+
+export async function plainScreen(context: Context, { screen, id }: { screen?: Tab; id?: string }): Promise<string> {
+  const [name, flags]: [VerbName, RawInput] = id && !screen ? ['show', {}] : VERB_OF[screen ?? 'status'];
+  const input = { ...flags, id };
+  return plainText(name, await dispatch(name, VERBS[name], input, context), input);
+}
