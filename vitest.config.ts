@@ -1,12 +1,15 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+// The compatibility cases start the built program some seven hundred times, so they run only when asked for.
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ['test/**/*.test.{ts,tsx}'],
+    include: [mode === 'compat' ? 'test/compat/*.test.ts' : 'test/{unit,integration,ui}/**/*.test.{ts,tsx}'],
     setupFiles: ['test/support/isolate.ts'],
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
     maxWorkers: '100%',
+    maxConcurrency: availableParallelism(),
     coverage: { include: ['core/**'], reporter: ['text', 'json-summary'] },
   },
-});
+}));
