@@ -1,10 +1,12 @@
 import type { Write } from '../changes/change.ts';
-import { editYaml } from '../documents/edit-yaml.ts';
+import { editYaml, withLastKey } from '../documents/edit-yaml.ts';
 import { AiwfError, asAiwfError, refused, unknownName } from '../errors/aiwf-error.ts';
 import { CONFIG_FILE } from '../project/config.ts';
 import type { Project } from '../project/project.ts';
 import { readProjectFile } from '../project/read-body.ts';
 import { byName, type ContractsBlock, EMPTY_BLOCK, readBlock } from './block.ts';
+
+const SOURCE = { file: CONFIG_FILE };
 
 /** The block as a verb's starting point. For a verb, settings that cannot be read are a refusal. */
 export function blockToEdit(project: Project): ContractsBlock {
@@ -34,5 +36,7 @@ export function writeBlock(project: Project, { validators, entries }: ContractsB
     { path: ['contracts', 'validators'], value: Object.fromEntries(definitions) },
     { path: ['contracts', 'entries'], value: entries },
   ];
-  return { path: CONFIG_FILE, text: editYaml(readProjectFile(project, CONFIG_FILE), edits, { file: CONFIG_FILE }) };
+  const text = readProjectFile(project, CONFIG_FILE);
+  const isNew = project.config.raw.contracts === undefined;
+  return { path: CONFIG_FILE, text: editYaml(isNew ? withLastKey(text, 'contracts', SOURCE) : text, edits, SOURCE) };
 }

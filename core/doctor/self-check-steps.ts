@@ -16,6 +16,7 @@ const HAND_COMMIT = 'provenance-untrailered-entity-commit';
 /** A project's life in brief. */
 export const TRIAL_STEPS: readonly TrialStep[] = [
   { command: 'init', shows: 'post-commit' },
+  { command: 'update', settings: 'status_md:\n  auto_update: false\n', shows: 'removed' },
   { command: 'whoami', shows: 'human/self-check' },
   { command: 'add epic --title Loans', shows: 'E-0001' },
   { command: 'add milestone --epic E-0001 --tdd none --title Desk', shows: 'M-0001' },
@@ -32,7 +33,6 @@ export const TRIAL_STEPS: readonly TrialStep[] = [
   { command: 'history M-0001', shows: 'E-0001 -> E-0003' },
   { command: 'status', shows: 'Loans' },
   { command: 'render roadmap', shows: '| M-0001 | Desk | draft |' },
-  { command: 'update', settings: 'status_md:\n  auto_update: false\n', shows: 'removed' },
   { command: 'update', settings: 'status_md:\n  auto_update: true\n', shows: 'created' },
   { command: 'check' },
   {

@@ -130,3 +130,10 @@ function applyEdit(text: string, edit: YamlEdit, source: YamlSource, order: read
 export function editYaml(text: string, edits: YamlEdit[], source: YamlSource, order: readonly string[] = []): string {
   return edits.reduce((edited, edit) => applyEdit(edited, edit, source, order), text);
 }
+
+/** Opens a key with no value below everything else, comments included, if the file's layout lets one go there. */
+export function withLastKey(text: string, key: string, source: YamlSource): string {
+  const lineEnd = lineEndOf(text);
+  const opened = `${text}${/^\uFEFF?$|\n$/.test(text) ? '' : lineEnd}${key}:${lineEnd}`;
+  return readsAs(opened, { ...parseYamlMapping(text, source), [key]: null }, source) ? opened : text;
+}

@@ -5,7 +5,7 @@ import { isInside } from '../entities/paths.ts';
 import { AiwfError, asAiwfError } from '../errors/aiwf-error.ts';
 import { askGit } from '../git/git.ts';
 import type { Repository } from '../git/repository.ts';
-import { isExecutable } from '../programs/find-program.ts';
+import { findProgram, isExecutable } from '../programs/find-program.ts';
 import type { Config } from '../project/config.ts';
 import { HOOKS, type Hook, hookScript, markerOf } from './hook-scripts.ts';
 import { type Destination, isTaken, type Ledger, type LedgerRow } from './ledger.ts';
@@ -71,8 +71,9 @@ function install(file: HookFile, dryRun?: boolean): Outcome {
   return { action: 'migrated', note: `your hook is now ${hook}.local, and runs first` };
 }
 
-function reachOf({ gitDir, commonDir, prefix }: Repository, path: string): string | undefined {
+function remarkOn({ root, gitDir, commonDir, prefix }: Repository, path: string): string | undefined {
   if (prefix) return 'acts only on a project at the top of the repository';
+  if (!findProgram('aiwf', root)) return 'needs aiwf, which is not on PATH';
   return gitDir !== commonDir && isInside(path, commonDir) ? 'shared by all worktrees' : undefined;
 }
 
@@ -92,7 +93,7 @@ export function installHooks(
   for (const file of files) {
     const { action, note, collides } = (isWanted(file.hook, config) ? install : retire)(file, dryRun);
     const path = isInside(file.path, root) ? relative(root, file.path) : file.path;
-    ledger.steps.push({ action, path, note: note ?? reachOf(repository, file.path) });
+    ledger.steps.push({ action, path, note: note ?? remarkOn(repository, file.path) });
     if (collides) ledger.collisions.push(file.hook);
   }
   return ledger;

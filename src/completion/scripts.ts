@@ -45,10 +45,10 @@ function __aiwf_complete
     set -l line (commandline --current-process --cut-at-cursor | string join ' ')
     set -l rows (aiwf completion fish --line="$line" 2>/dev/null)
     if test "$rows[1]" = '${FILES}'
-        __fish_complete_path (commandline --current-token | string replace --regex -- '^--[^=]*=' '')
-    else
-        string replace --regex -- '^--[^=\\t]*=' '' $rows
+        set -l flag (commandline --current-token | string match --regex -- '^--[^=]*=')
+        set rows "$flag"(__fish_complete_path (commandline --current-token | string replace --regex -- '^--[^=]*=' ''))
     end
+    string join -- \\n $rows
 end
 complete --command aiwf --no-files --keep-order --arguments '(__aiwf_complete)'
 `;
