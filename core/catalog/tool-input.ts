@@ -4,7 +4,7 @@ import type { RawInput } from '../verbs/input.ts';
 import { isRepeatable } from '../verbs/usage.ts';
 import { argumentName, type Tool } from './tools.ts';
 
-export type InputSchema = {
+type InputSchema = {
   type: 'object';
   properties: Record<string, object>;
   required: string[];

@@ -22,6 +22,7 @@ const NARROWED: Readonly<Record<string, { fixed: Tool['fixed']; summary?: string
     fixed: { fast: true, since: undefined, commitMsg: undefined, verbose: undefined },
     summary: "Judge the plan's files, and list what is wrong with them",
   },
+  doctor: { fixed: { selfCheck: false }, summary: 'Look for trouble in the installation, the hooks and the plan' },
   'render roadmap': { fixed: { write: false } },
   catalog: { fixed: { out: undefined } },
 };

@@ -8,7 +8,7 @@ import { compareText } from '../text/words.ts';
 type Source = 'env' | 'local' | 'global' | 'builtin';
 
 /** A sort of file that can be kept in several layers. */
-export interface Collection {
+interface Collection {
   folder: 'workflows' | 'templates';
   extensions: readonly string[];
   /** Texts by name. */
@@ -59,7 +59,7 @@ export function layeredFiles(root: string, collection: Collection): Map<string, 
     for (const fileName of namesIn(resolve(root, folder))) {
       const extension = extname(fileName);
       const name = fileName.slice(0, -extension.length);
-      if (!collection.extensions.includes(extension) || name.startsWith('.') || files.has(name)) continue;
+      if (!collection.extensions.includes(extension.toLowerCase()) || name.startsWith('.') || files.has(name)) continue;
       const path = join(folder, fileName);
       files.set(name, { name, source, path, read: () => read(root, path) });
     }

@@ -22,7 +22,7 @@ interface StepResult {
   command?: string;
 }
 
-export interface RunResult {
+interface RunResult {
   name: string;
   status: Status | 'planned';
   message?: string;

@@ -116,6 +116,7 @@ describe('what a client cannot do', () => {
       ['status', { root: project.root }],
       ['edit_body', { id: 'M-0001', body_file: 'aiwf.yaml' }],
       ['catalog', { out: 'catalog.json' }],
+      ['doctor', { self_check: true }],
       ['render_roadmap', { write: true }],
     ]) {
       expect((await call(tool, input)).error.error_code).toBe('USER.INPUT.UNKNOWN_FLAG');
@@ -124,13 +125,15 @@ describe('what a client cannot do', () => {
     expect([project.subjects().length, project.uncommitted()]).toEqual([1, '']);
   });
 
-  test('have a body read as the name of a file', async () => {
+  test('have a body read as the name of a file, or link to a file elsewhere', async () => {
     const project = TestProject.create({ ...PLAN, 'notes.txt': 'Private' });
     const { call } = await inProcess(project);
     await project.ok('authorize E-0001 --to ai/builder');
 
     await call('edit_body', { id: 'M-0001', body: 'notes.txt', reason: null });
     await call('add_ac', { milestone: 'M-0001', title: ['Opens'], body: ['./notes.txt'] });
+    const outside = TestProject.empty().write('notes.txt', 'Private').path('notes.txt');
+    expect((await call('link_add', { from: 'M-0001', type: 'informs', to: outside })).isError).toBe(true);
     await call('retitle', { id: 'M-0001', title: 'Only a preview', dry_run: true });
     expect(project.read(MILESTONE)).toMatch(/---\nnotes.txt\n.*### AC-1 — Opens\n\n.\/notes.txt/s);
     expect(project.subjects()).toHaveLength(4);

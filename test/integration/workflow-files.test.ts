@@ -52,11 +52,13 @@ describe('layers', () => {
   test("a template replaces a kind's body", async () => {
     const project = TestProject.create({
       '.aiwf/templates/gap.md': '\ufeff## Steps\r\n\r\nWhat did you do?',
+      '.aiwf/templates/adr.md': '',
       '.awf/templates/epic.md': '---\ntitle: x\n---\n',
     });
     const { path } = (await project.json('add gap --title Leak')).result;
 
     expect(await project.ok('template gap')).toBe('\n## Steps\n\nWhat did you do?\n');
+    expect(await project.ok('template adr')).toContain('## Consequences');
     expect(project.read(path)).toMatch(/---\n\n## Steps\n\nWhat did you do\?\n$/);
     expect((await project.refusal('add epic --title Loans')).stderr).toContain('.awf/templates/epic.md begins with');
   });

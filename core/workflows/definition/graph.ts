@@ -31,7 +31,7 @@ export function edgesOf(state: State): Edge[] {
   return edges;
 }
 
-export const namesAfter = (state: State | undefined): string[] =>
+const namesAfter = (state: State | undefined): string[] =>
   (state ? edgesOf(state) : []).flatMap(({ to }) => (typeof to === 'string' ? to : []));
 
 /** These states and all that they lead to, nearest first. */

@@ -43,7 +43,7 @@ export function checkInputs(source: SourceFile, { inputs }: Workflow): void {
   }
 }
 
-export const isNeeded = (input: Input): boolean => input.required && input.default === undefined;
+const isNeeded = (input: Input): boolean => input.required && input.default === undefined;
 
 function parseAssignment(assignment: string): [string, string] {
   const split = assignment.indexOf('=');

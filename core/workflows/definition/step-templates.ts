@@ -5,7 +5,7 @@ import { folded, piecesOf, verbatim } from '../language/references.ts';
 import { TEMPLATE, TEMPLATE_USE } from './format.ts';
 import { type Fault, SourceFile } from './source-file.ts';
 
-export const stepTemplates = (root: string): Map<string, LayeredFile> =>
+const stepTemplates = (root: string): Map<string, LayeredFile> =>
   layeredFiles(root, { folder: 'templates', extensions: ['.yaml', '.yml'] });
 
 /** In a command a parameter is text, as every value is, though the references in it still count. */

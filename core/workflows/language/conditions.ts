@@ -1,7 +1,7 @@
 import jsep from 'jsep';
 import type { Datum, Lookup, Reference } from './references.ts';
 
-export interface Condition {
+interface Condition {
   references: Reference[];
   holds(lookup: Lookup): boolean;
 }
