@@ -77,7 +77,7 @@ function readField(name: string, declaration: Value | undefined): Field {
   return { ...field, default: typedValue(field, settings.default) };
 }
 
-export interface FieldSchema {
+interface FieldSchema {
   /** By name: the built-in ones, then the project's own. */
   fields: ReadonlyMap<string, Field>;
   /** What is wrong with each declaration that was left out, by its name. */

@@ -6,7 +6,7 @@ import { type Fields, fieldsOf } from '../fields/values.ts';
 import type { Project } from '../project/project.ts';
 import { openShipmentOf } from '../shipments/lookup.ts';
 import { type Blockers, blockersOf } from './blockers.ts';
-import { lineUp, rankOf } from './order.ts';
+import { rankOf } from './order.ts';
 
 /** A piece of work, as the queue and a shipment show it. */
 export interface WorkItem extends Blockers {
@@ -43,7 +43,3 @@ export function workItemOf(project: Project, entity: Entity): WorkItem {
     path,
   };
 }
-
-/** The whole queue in order. `isBlocked` tells the waiting items from the ready ones. */
-export const queueOf = (project: Project): WorkItem[] =>
-  lineUp(project).map(({ entity }) => workItemOf(project, entity));

@@ -20,7 +20,7 @@ interface PromoteManyInput {
   reason?: string;
 }
 
-export interface Tally {
+interface Tally {
   /** Those that already had the status are among them. */
   succeeded: string[];
   failed: { id: string; reason: string }[];

@@ -4,7 +4,7 @@ import type { Project } from '../project/project.ts';
 import { blockersOf, isBlocked } from './blockers.ts';
 
 const STATES = ['done', 'under_way', 'blocked', 'not_started'] as const;
-export type WorkState = (typeof STATES)[number];
+type WorkState = (typeof STATES)[number];
 
 /** How far some pieces of work have come. Those that were given up are not counted. */
 export interface RollUp extends Record<WorkState, number> {

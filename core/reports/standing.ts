@@ -9,7 +9,7 @@ import { type RollUp, rollUp } from '../queue/roll-up.ts';
 import { shipmentsOf } from '../shipments/lookup.ts';
 import type { Shipment } from '../shipments/record.ts';
 
-export interface ShownLink extends Relation {
+interface ShownLink extends Relation {
   /** Of the other end, if that is an entity or criterion. */
   title?: string;
 }

@@ -2,8 +2,8 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { treeFindings } from '../../core/checks/tree-rules.ts';
 import { refuseCycle } from '../../core/links/dependencies.ts';
 import { Project } from '../../core/project/project.ts';
-import { isBlocked } from '../../core/queue/blockers.ts';
-import { queueOf } from '../../core/queue/items.ts';
+import { blockersOf, isBlocked } from '../../core/queue/blockers.ts';
+import { lineUp } from '../../core/queue/order.ts';
 import { criteria, decision, epic, gap, link, milestone } from '../support/backlog.ts';
 import { entityFile, TestProject } from '../support/project.ts';
 
@@ -99,7 +99,8 @@ test('a chain of 10,000 dependencies does not overflow the stack', () => {
   depend('G-20000', 'G-10000');
 
   expect(treeFindings(chain)).toEqual([]);
-  expect(queueOf(chain).filter((item) => !isBlocked(item))).toMatchObject([{ id: 'G-20000' }]);
+  const ready = lineUp(chain).filter(({ entity }) => !isBlocked(blockersOf(chain, entity)));
+  expect(ready).toMatchObject([{ entity: { id: 'G-20000' } }]);
   expect(() => refuseCycle(chain, 'G-20000', 'G-10000')).toThrow(/cycle: G-20000 → G-10000 → G-10001 → /);
   expect(treeFindings(new Project('', undefined, files))).toHaveLength(10_001);
 });
