@@ -1,66 +1,83 @@
 import { entityPart } from '../../core/entities/ids.ts';
 import { isTerminal } from '../../core/entities/statuses.ts';
-import { COMMIT_END, isCommitEnd, isPlanEnd } from '../../core/links/ends.ts';
+import { isPlanEnd, parseEnd } from '../../core/links/ends.ts';
 import { commitRelations, isEndOn, type Relation, relationsIn, relationsOf } from '../../core/links/relations.ts';
 import { findTarget } from '../../core/project/lookup.ts';
 import { plural } from '../../core/text/words.ts';
-import type { Snapshot } from '../../core/watch/snapshot.ts';
+import { loadSnapshot, type Snapshot } from '../../core/watch/snapshot.ts';
+import { Surroundings } from '../../core/workspace/surroundings.ts';
 import { askForLink, keyOf, removeLink } from '../flows/links.ts';
 import { onRowsWith } from '../keys/binding.ts';
 import { fact } from '../previews/parts.ts';
+import { currentPage } from '../store/page.ts';
 import { dim, span } from '../text/line.ts';
-import { commitRow, counted, entityRow, GO_THERE, READ, remark, section, targetRow } from './rows.ts';
-import type { Row, Screen } from './screen.ts';
+import { centreRow, endRow, type Viewpoint } from './link-ends.ts';
+import { counted, entityRow, GO_THERE, READ, remark, section } from './rows.ts';
+import type { Elsewhere, Row, Screen } from './screen.ts';
 
-const GROUPS: [title: string, holds: (relation: Relation) => boolean][] = [
-  ['References', ({ origin }) => origin === 'field'],
-  ['Links', ({ origin }) => origin === 'link'],
-  ['Mentions in prose', ({ origin }) => origin === 'prose'],
-  ['Commits', ({ origin }) => origin === 'commit'],
-];
+const GROUPS = ['References', 'Links', 'Code', 'Other repositories', 'Mentions in prose', 'Commits'] as const;
+const GROUP_BY_ORIGIN = { field: 'References', prose: 'Mentions in prose', commit: 'Commits' } as const;
 
-function endRow(snapshot: Snapshot, end: string, { subject = '', date }: Relation): Row {
-  if (isCommitEnd(end)) {
-    const row = commitRow(snapshot.project.root, end.slice(COMMIT_END.length), subject);
-    return { ...row, trail: date ? [dim(date.slice(0, 10))] : [] };
-  }
-  const target = findTarget(snapshot.project, end);
-  if (!target) return { id: end, lead: [span('✗ ', 'red')], title: [span(end)], trail: [span('missing', 'red')] };
-  const row = targetRow(snapshot, target);
-  return { ...row, place: row.links, trail: [] };
+interface Spoke {
+  relation: Relation;
+  isOutgoing: boolean;
+  /** The end that is not the centre. */
+  end: string;
 }
 
-function relationRows(snapshot: Snapshot, centre: string, relations: Relation[]): Row[] {
-  const typeCells = relations.reduce((most, { type }) => Math.max(most, type.length), 0);
-  return relations.map((relation) => {
-    const { from, type, to, note } = relation;
-    const outgoing = isEndOn(from, centre);
-    const row = endRow(snapshot, outgoing ? to : from, relation);
-    const label = `${outgoing ? '→' : '←'} ${type === 'mentions' ? '' : `${type.padEnd(typeCells)} `}`;
-    return {
+function groupOf({ relation: { origin }, end }: Spoke): (typeof GROUPS)[number] {
+  if (origin !== 'link') return GROUP_BY_ORIGIN[origin];
+  const { type, repository } = parseEnd(end);
+  return type === 'code' ? 'Code' : repository ? 'Other repositories' : 'Links';
+}
+
+async function spokeRows(view: Viewpoint, spokes: Spoke[]): Promise<Row[]> {
+  const typeCells = spokes.reduce((most, { relation }) => Math.max(most, relation.type.length), 0);
+  const rows: Row[] = [];
+  for (const { relation, isOutgoing, end } of spokes) {
+    const { type, note } = relation;
+    const row = await endRow(view, end, relation);
+    const label = `${isOutgoing ? '→' : '←'} ${type === 'mentions' ? '' : `${type.padEnd(typeCells)} `}`;
+    rows.push({
       ...row,
       key: keyOf(relation),
-      relation,
+      relation: view.elsewhere ? undefined : relation,
       lead: [dim(label), ...(row.lead ?? [])],
       *preview(width) {
         if (note) yield* [...fact('note', note, width), []];
         yield* row.preview?.(width) ?? [];
       },
-    };
-  });
+    });
+  }
+  return rows;
 }
 
-async function rowsAround(snapshot: Snapshot, id: string): Promise<Row[]> {
+async function rowsAround(home: Snapshot, id: string, elsewhere: Elsewhere | undefined): Promise<Row[]> {
+  const snapshot = elsewhere ? await loadSnapshot(elsewhere.root) : home;
   const target = findTarget(snapshot.project, id);
   if (!target) return [];
+  const view = { snapshot, home: home.project.root, elsewhere, surroundings: new Surroundings() };
   const relations = [...relationsOf(snapshot.project, id), ...commitRelations(await snapshot.history(), id)];
-  const centre = targetRow(snapshot, target);
-  const groups = GROUPS.flatMap(([title, holds]) =>
-    counted(title, relationRows(snapshot, id, relations.filter(holds))),
-  );
+  const spokes = relations.map((relation): Spoke => {
+    const isOutgoing = isEndOn(relation.from, id);
+    return { relation, isOutgoing, end: isOutgoing ? relation.to : relation.from };
+  });
+  const groups: Row[][] = [];
+  for (const title of GROUPS)
+    groups.push(
+      counted(
+        title,
+        await spokeRows(
+          view,
+          spokes.filter((spoke) => groupOf(spoke) === title),
+        ),
+      ),
+    );
   return [
-    { ...centre, links: undefined, title: [span((target.criterion ?? target.entity).title, 'bold')] },
-    ...(groups.length > 0 ? groups : [remark('Nothing is linked to it yet: n adds a link')]),
+    { ...centreRow(view, target), links: undefined, title: [span((target.criterion ?? target.entity).title, 'bold')] },
+    ...(spokes.length > 0
+      ? groups.flat()
+      : [remark(`Nothing is linked to it${elsewhere ? '' : ' yet: n adds a link'}`)]),
   ];
 }
 
@@ -81,20 +98,20 @@ function index(snapshot: Snapshot): Row[] {
 
 export const linksScreen: Screen = {
   title: 'Links',
-  rows: (snapshot, { subject }) => (subject ? rowsAround(snapshot, subject) : index(snapshot)),
+  rows: (snapshot, { subject, elsewhere }) => (subject ? rowsAround(snapshot, subject, elsewhere) : index(snapshot)),
   empty: [
     'There is nothing to link here.',
     'References, links, mentions and commits of an entity belong here.',
     'On screen 1, n adds an entity.',
   ],
   keys: [
-    { ...GO_THERE, label: 'follow', help: 'Follow the link; Backspace returns' },
+    { ...GO_THERE, label: 'follow', help: 'Follow the link, into another repository too; Backspace returns' },
     READ,
     {
       keys: ['n'],
       label: 'new link',
       help: 'Add a link from the centre',
-      applies: (ui) => ui.cursor >= 0,
+      applies: (ui) => ui.cursor >= 0 && !currentPage(ui).elsewhere,
       run: askForLink,
     },
     onRowsWith('relation', { keys: ['d'], label: 'remove', help: 'Remove the link', run: removeLink }),

@@ -11,11 +11,18 @@ export const TABS = ['status', 'worktrees', 'stash', 'links', 'queue'] as const;
 export type Tab = (typeof TABS)[number];
 export type ScreenName = Tab | 'criteria' | 'search' | 'welcome';
 
+/** Another repository of the workspace. */
+export interface Elsewhere {
+  name: string;
+  root: string;
+}
+
 /** A screen, and what it is to show. */
 export interface Place {
   screen: ScreenName;
   /** The id in the centre, or the words searched for. */
   subject?: string;
+  elsewhere?: Elsewhere;
   /** The key of the row to select. */
   selected?: string;
 }

@@ -1,12 +1,13 @@
 import type { ReactNode } from 'react';
+import { inRepository } from '../../core/links/ends.ts';
 import { SCREENS } from '../screens/screens.ts';
 import { type Page, trailOf } from '../store/page.ts';
 import type { Ui } from '../store/state.ts';
 import { dim, type Line, span, widthOf } from '../text/line.ts';
 import { Lines } from './lines.tsx';
 
-const crumbOf = ({ screen, subject }: Page): string =>
-  screen === 'search' ? `search '${subject}'` : (subject ?? SCREENS[screen].title);
+const crumbOf = ({ screen, subject, elsewhere }: Page): string =>
+  screen === 'search' ? `search '${subject}'` : inRepository(elsewhere?.name, subject ?? SCREENS[screen].title);
 
 /** How the page was reached. The oldest steps are the first to be left out. */
 export function Breadcrumb({ ui, width }: { ui: Ui; width: number }): ReactNode {
