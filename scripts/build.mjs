@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
-import { leaveOut, loadedOnFirstCall, requiredBuiltins, withoutHandlersOf } from './build/plugins.mjs';
+import { leaveOut, loadedOnFirstCall, requiredBuiltins, withoutGlobal, withoutHandlersOf } from './build/plugins.mjs';
 
 const NEEDS_FULL_BUNDLE = ['src/tui/commands.ts', 'src/mcp/commands.ts'];
 
@@ -24,6 +24,7 @@ async function bundle(entry, { define, plugins = [], ...options } = {}) {
     platform: 'node',
     target: 'node20',
     logLevel: 'warning',
+    alias: { '@alcalzone/ansi-tokenize': './src/tui/cells.ts' },
     define: {
       'process.env.NODE_ENV': '"production"',
       'process.env.AIWF_BUILD': JSON.stringify(hashOf(kernelSources)),
@@ -37,6 +38,8 @@ async function bundle(entry, { define, plugins = [], ...options } = {}) {
       }),
       // Its regular expressions take longer to compile than a whole `aiwf list` may.
       loadedOnFirstCall('string-width'),
+      // Yoga would load Node's whole HTTP client to read the WebAssembly that it carries inline.
+      withoutGlobal('fetch', /yoga-wasm-base64/),
       ...plugins,
     ],
     ...options,

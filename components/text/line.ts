@@ -76,6 +76,7 @@ export function spread(left: Line, right: Line, cells: number): Line {
 
 export const painted = (line: Line): string =>
   line
+    .filter(({ text }) => text)
     .map(({ text, styles }) =>
       styles.reduce((inner, style) => `\x1b[${CODES[style][0]}m${inner}\x1b[${CODES[style][1]}m`, text),
     )

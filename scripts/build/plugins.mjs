@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 
 /** Replaces modules that are imported but never run here. */
@@ -47,3 +48,11 @@ export const requiredBuiltins = {
     }));
   },
 };
+
+/** Hides a global from the modules that match. */
+export const withoutGlobal = (name, filter) => ({
+  name: `without-${name}`,
+  setup(bundler) {
+    bundler.onLoad({ filter }, ({ path }) => ({ contents: `const ${name} = undefined;${readFileSync(path, 'utf8')}` }));
+  },
+});

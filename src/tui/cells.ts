@@ -1,0 +1,39 @@
+// In the bundle, Ink uses these in place of `@alcalzone/ansi-tokenize` to take lines apart into cells and put them
+// together again. That package works out the styles of every cell, which was two thirds of the time from key to frame.
+// Our lines close each style that they open and never overlap, so a cell needs only the codes that stand next to it.
+import { graphemes } from '../../core/text/width.ts';
+
+const ESC = '\x1b';
+const STYLES = new RegExp(`((?:${ESC}\\[[\\d;]*m)+)`);
+
+export interface Cell {
+  value: string;
+  before?: string;
+  after?: string;
+}
+
+/** Texts and runs of style codes by turns, starting with a text. */
+export const tokenize = (line: string): string[] => line.split(STYLES);
+
+export function styledCharsFromTokens(tokens: readonly string[]): Cell[] {
+  const cells: Cell[] = [];
+  let before = '';
+  for (const [index, token] of tokens.entries()) {
+    if (index % 2 === 1) before += token;
+    else {
+      for (const value of graphemes(token)) {
+        cells.push({ value, before, after: '' });
+        before = '';
+      }
+    }
+  }
+  const last = cells.at(-1);
+  if (last) last.after = before;
+  return cells;
+}
+
+export function styledCharsToString(cells: readonly Cell[]): string {
+  let line = '';
+  for (const { before = '', value, after = '' } of cells) line += before + value + after;
+  return line;
+}
