@@ -58,7 +58,7 @@ export const entityList = (site: Site, entities: readonly Entity[], notesOn?: (e
 
 export function milestoneList(site: Site, epic: Entity): Content {
   return entityList(site, site.project.milestonesOf(epic), ({ acs, depends_on }) => {
-    const after = depends_on?.map((id) => html` ${idLink(site, id)}`);
+    const after = depends_on?.map((id, index) => [index > 0 ? ', ' : ' ', idLink(site, id)]);
     return (acs || after) && [progressBar(acs), after && html` <span>after${after}</span>`];
   });
 }

@@ -40,7 +40,7 @@ function unparentedBlocks(project: Project): string[] {
 }
 
 function handWrittenPart(old: string): string {
-  const text = printableLines(old);
+  const text = printableLines(old.replace(/\r\n?/g, '\n'));
   const match = HAND_WRITTEN.exec(text);
   if (!match) return '';
   const isLast = match.index + match[0].length === text.length;

@@ -75,7 +75,7 @@ Lend, see [G-0001](work/gaps/archive/G-0001-cards.md).
   });
 
   test('with no epics the candidates are still kept', async () => {
-    const folder = new TestProject(scratchFolder()).write('ROADMAP.md', '## Candidates\n- One');
+    const folder = new TestProject(scratchFolder()).write('ROADMAP.md', '## Candidates\r- One');
     expect(await folder.ok('render roadmap')).toBe('# Roadmap\n\n_No epics yet._\n\n## Candidates\n- One\n');
   });
 });
