@@ -6,7 +6,7 @@ export const MEGABYTE: number = 1024 * 1024;
 export const DOCUMENT_LIMIT: number = 5 * MEGABYTE;
 export const MANIFEST_LIMIT: number = 50 * MEGABYTE;
 
-function encodingOf(bytes: Buffer): string {
+export function encodingOf(bytes: Buffer): string {
   const [first, second] = bytes;
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf-16be';

@@ -69,6 +69,10 @@ describe('a checklist', () => {
     expect(found).toEqual(expected);
   });
 
+  test('nesting that no parser could follow is refused', () => {
+    expect(() => outlineOf('>'.repeat(20_000))).toThrow('too deeply');
+  });
+
   test('repeated headings and items stay apart, and a box outside a list is pointed out', async () => {
     const source = sourceFolder({
       'a.md':

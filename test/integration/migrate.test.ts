@@ -121,9 +121,10 @@ describe('files as people save them', () => {
 
   test('a byte-order mark, CRLF, UTF-16, stray spaces and Windows-1252 change nothing', async () => {
     const files = FORMS.map((form, n) => [`backlog/tasks/${n}.md`, form(TASK.replace('TASK-1', `TASK-${n}`))]);
-    const { text } = await migrated(sourceFolder({ ...CONFIG, ...Object.fromEntries(files) }).root);
+    const { text, result } = await migrated(sourceFolder({ ...CONFIG, ...Object.fromEntries(files) }).root);
     const texts = FORMS.map((_, n) => text(`TASK-${n}`).replace(/M-\d+/, ''));
     expect(new Set(texts).size).toBe(1);
+    expect(result.notes).toEqual(['tasks/4.md: it is not UTF-8, so it was read as Windows-1252']);
     expect(texts[0]).toMatch(/title: Café “menu”.*### AC-1 — It’s read/s);
   });
 

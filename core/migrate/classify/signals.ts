@@ -81,6 +81,7 @@ export function statedStatus({ data, body }: Markdown): string | undefined {
 export function* signalsOf(path: string, { data = {}, body }: Markdown): Iterable<Signal> {
   const [name, folders] = [wordsOf(stemOf(path)), path.split('/').slice(0, -1)];
   const lines = proseLines(body);
+  if (!body.trim() && !data.title) return;
   const headings = lines.flatMap((line) => /^#{1,3} +(.+)/.exec(line)?.[1]?.trim() ?? []);
   const title = /^# +(.+)/.exec(lines[0] ?? '')?.[1];
   if (HOUSEKEEPING.test(name)) yield { class: 'note', weight: 0.99, reason: `file name '${stemOf(path)}'` };

@@ -38,7 +38,7 @@ export interface Entry {
 export function newEntry({ adapter }: Job, item: Item): Entry {
   return {
     item,
-    key: createHash('sha256').update(`${adapter}\n${item.identity}`).digest('hex').slice(0, 12),
+    key: createHash('sha256').update(`${adapter}\n${item.identity}`.normalize()).digest('hex').slice(0, 12),
     isNew: true,
     kind: item.kind === 'task' ? 'milestone' : item.kind,
     state: item.state === 'closed' ? 'cancelled' : (item.state ?? 'open'),

@@ -1,5 +1,6 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { encodingOf } from '../../documents/read-text.ts';
 import { linesOf } from '../../documents/sections.ts';
 import { isMapping, type Mapping } from '../../documents/values.ts';
 import { AiwfError } from '../../errors/aiwf-error.ts';
@@ -29,12 +30,20 @@ export class Reader {
     this.context = context;
   }
 
+  /** `name` is what messages call the file. */
+  text(file: string, name: string, limit?: number): string {
+    const text = readPlainText(file, { name, limit });
+    if (/[\u0080-\uffff]/.test(text) && encodingOf(readFileSync(file)) === 'windows-1252')
+      this.remarks.note(name, 'it is not UTF-8, so it was read as Windows-1252');
+    return text;
+  }
+
   /** Reads each markdown file into an item, or into nothing. One that cannot be read is reported as failed. */
   each<T>(paths: readonly string[], read: (path: string, file: Markdown) => T | undefined): T[] {
     return paths.flatMap((path, index) => {
       this.context.onProgress?.({ label: 'Reading', done: index + 1, total: paths.length });
       const item = this.#attempt(path, () => {
-        const file = parseMarkdown(readPlainText(join(this.location, path), { name: path }), path);
+        const file = parseMarkdown(this.text(join(this.location, path), path), path);
         if (file.repaired) this.remarks.note(path, 'its front matter was read as if its values had quotes');
         return read(path, file);
       });
@@ -45,7 +54,7 @@ export class Reader {
   /** The text of a file that need not exist. */
   optionalText(path: string, limit?: number): string | undefined {
     const file = join(this.location, path);
-    return existsSync(file) ? this.#attempt(path, () => readPlainText(file, { name: path, limit })) : undefined;
+    return existsSync(file) ? this.#attempt(path, () => this.text(file, path, limit)) : undefined;
   }
 
   /** The lines of a JSON Lines file that are not blank. One that is no JSON object has no record. */

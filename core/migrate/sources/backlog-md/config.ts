@@ -17,7 +17,7 @@ const unquoted = (text: string): string => text.trim().replace(/^(['"])(.*)\1$/,
 // Backlog.md reads its settings line by line, so one that works need not be valid YAML.
 function setting(config: string, key: string): string {
   const lines = new RegExp(`^${key}:(.*(?:\\n\\s*- .*)*)`, 'm').exec(config)?.[1];
-  return unquoted(lines ?? '');
+  return unquoted(lines?.replace(/\s#\s.*/g, '') ?? '');
 }
 
 function firstText(...paths: string[]): string {

@@ -16,16 +16,13 @@ const FRONT_MATTER = /^\s*---[ \t]*\n[\w-]+:.*?\n---[ \t]*(?:\n|$)/s;
 const STRAY_CHECKBOX = /^\s*(?:[-*+•]|\d+[.)])?\s*\[[ xX]\] /m;
 const ID_LENGTH = 60;
 
-const readChecklist = (path: string): string =>
-  readPlainText(path, { name: basename(path), limit: MANIFEST_LIMIT }).replace(FRONT_MATTER, '');
-
 /** The words of a heading that could be a status: `🚧 In progress (3)` is `In progress`. */
 const statusIn = (heading: string): string => heading.replace(/\(.*\)|\b(?:tasks|items|work)\b/gi, '');
 
 /** A heading that says little alone, such as `High priority`, is named after the one above it too. */
-function titleOf({ trail }: Section, all: Section[]): string {
+function titleOf({ trail }: Section, isRepeated: boolean): string {
   const [own = '', above] = trail.map(withoutMarkup).reverse();
-  const isRepeated = all.filter((other) => other.trail.at(-1) === trail.at(-1)).length > 1;
+
   const isVague = stateNamed(statusIn(own)) !== undefined || /^\w+ priority$/.test(wordsOf(own));
   return above && (isRepeated || (isVague && trail.length > 2)) ? `${above}: ${own}` : own;
 }
@@ -86,14 +83,22 @@ export const checklist: Adapter = {
   locate(path, { wasNamed }) {
     const name = isFolder(path) ? readdirSync(path).find((entry) => /^todo\.md$/i.test(entry)) : '';
     if (name === undefined) return undefined;
-    return wasNamed || hasCheckboxes(readChecklist(join(path, name))) ? join(path, name) : undefined;
+    const file = join(path, name);
+    return wasNamed || hasCheckboxes(readPlainText(file, { name: basename(file), limit: MANIFEST_LIMIT }))
+      ? file
+      : undefined;
   },
-  read({ location, remarks, context }) {
+  read(reader) {
+    const { location, remarks, context } = reader;
     const name = portableName(context.root, location);
-    const sections = outlineOf(readChecklist(location));
+    const sections = outlineOf(reader.text(location, name, MANIFEST_LIMIT).replace(FRONT_MATTER, ''));
     const withTasks = sections.filter(({ tasks }) => tasks.length > 0);
     const list = new Checklist(name, remarks);
-    for (const section of withTasks) list.addSection(section, titleOf(section, withTasks) || basename(name));
+    const headings = withTasks.map(({ trail }) => trail.at(-1));
+    for (const [index, section] of withTasks.entries()) {
+      const isRepeated = headings.indexOf(headings[index]) !== headings.lastIndexOf(headings[index]);
+      list.addSection(section, titleOf(section, isRepeated) || basename(name));
+    }
 
     const leftBehind = sections.filter(({ tasks, prose }) => tasks.length === 0 && prose.length > 0).length;
     if (leftBehind > 0)

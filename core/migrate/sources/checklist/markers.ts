@@ -2,6 +2,8 @@ import { Lexer, type Token } from 'marked';
 import type { Mapping } from '../../../documents/values.ts';
 
 const PRIORITY_BY_LEVEL = ['urgent', 'high', 'medium', 'low', 'low'];
+/** Finding emphasis takes quadratic time, and a title is cut far shorter than this. */
+const LONGEST_PARSED = 2000;
 const LABEL = String.raw`\p{L}[\p{L}\p{N}_/:-]*(?: [\p{L}\p{N}_-]+)?`;
 const MARKERS = [
   String.raw`\[P(?<level>[0-4])\]`,
@@ -31,7 +33,13 @@ export function takeMarkers(line: string): { title: string; fields: Mapping } {
     if (labels) keep('labels', ...labels.split(/, */));
     return '\0';
   });
-  const title = rest.replace(/\s*\0/g, '').replace(/^[\s:,;]+|[\s,;]+$/g, '') || line;
+  const title =
+    (rest !== line &&
+      rest
+        .replace(/ ?\0/g, '')
+        .replace(/^[\s:,;]+|[ ,;]$/g, '')
+        .trim()) ||
+    line;
   const { priority, date, ...lists } = found;
   return {
     title,
@@ -46,4 +54,4 @@ const plain = (token: Token): string => {
 
 /** A line without its emphasis and the addresses of its links. */
 export const withoutMarkup = (line: string): string =>
-  /[*_[~\\]/.test(line) ? Lexer.lexInline(line).map(plain).join('') : line;
+  line.length <= LONGEST_PARSED && /[*_[~\\]/.test(line) ? Lexer.lexInline(line).map(plain).join('') : line;

@@ -1,4 +1,5 @@
 import { Lexer, type Token, type Tokens } from 'marked';
+import { AiwfError } from '../../../errors/aiwf-error.ts';
 
 export interface Task {
   /** What stands between the brackets. */
@@ -16,10 +17,19 @@ export interface Section {
 }
 
 const CHECKBOX = /^\[([ xX~/-]?)\](?![([:])[ \t]*/;
-const WRAPPED_LINE = /^(.{60,}[^.!?:\s]) *\n *(?=\p{Ll})/u;
+const SHORTEST_WRAPPED = 60;
 
 /** Without GitHub's extensions, which know only two of the marks that a checkbox can have. */
-const blocksOf = (markdown: string): Token[] => new Lexer({ gfm: false }).blockTokens(markdown, []);
+function blocksOf(markdown: string): Token[] {
+  try {
+    return new Lexer({ gfm: false }).blockTokens(markdown, []);
+  } catch (cause) {
+    if (!(cause instanceof RangeError)) throw cause;
+    throw new AiwfError('USER.INPUT.TOO_LARGE', 'the checklist nests lists or quotations too deeply to be read', {
+      cause,
+    });
+  }
+}
 
 const isList = (token: Token): token is Tokens.List => token.type === 'list';
 const isBlank = ({ type }: Token): boolean => type === 'space' || type === 'hr';
@@ -33,10 +43,11 @@ export const hasCheckboxes = (markdown: string): boolean => blocksOf(markdown).s
 
 /** An item's first line, joined up again if an editor wrapped it, and the lines that follow. */
 function firstLineOf(paragraph: string): [line: string, rest: string] {
-  let text = paragraph.trim();
-  while (WRAPPED_LINE.test(text)) text = text.replace(WRAPPED_LINE, '$1 ');
-  const [line = '', ...rest] = text.split('\n');
-  return [line.trim(), rest.join('\n')];
+  const lines = paragraph.split('\n').map((line) => line.trim());
+  const wraps = (line: string, next = ''): boolean =>
+    line.length >= SHORTEST_WRAPPED && !/[.!?:]$/.test(line) && /^\p{Ll}/u.test(next);
+  const end = lines.findIndex((line, index) => !wraps(line, lines[index + 1])) + 1;
+  return [lines.slice(0, end).join(' '), lines.slice(end).join('\n').trim()];
 }
 
 /** Sorts what is nested in an item into its subtasks and its description. */
