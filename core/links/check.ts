@@ -41,7 +41,7 @@ async function parseAhead(project: Project, ends: readonly string[], surrounding
   for (const name of new Set(symbols.map(({ repository }) => repository))) {
     const checkout = await surroundings.checkout(project, name);
     const files = new Set(symbols.filter(({ repository }) => repository === name).map(({ file }) => file));
-    if (!('problem' in checkout)) await (await checkout.code()).symbols([...files]);
+    if (!('problem' in checkout)) await (await checkout.code()).symbolsIn([...files]);
   }
 }
 

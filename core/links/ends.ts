@@ -43,3 +43,6 @@ export function spellCodeEnd({ repository, file, symbol }: CodeEnd): string {
   const path = read.type === 'code' && !read.repository ? file : `./${file}`;
   return inRepository(repository, symbol ? `${path}#${symbol}` : path);
 }
+
+/** As it is shown: a commit by its short hash. */
+export const shortened = (end: string): string => end.replace(/^(commit:.{7}).*/, '$1');

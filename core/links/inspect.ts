@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { canonicalId, entityPart } from '../entities/ids.ts';
 import { findTarget, type Target } from '../project/lookup.ts';
 import type { Project } from '../project/project.ts';
-import type { CodeBase } from '../symbols/code-base.ts';
+import type { CodeBase, LocatedSymbol } from '../symbols/code-base.ts';
 import { distinct } from '../symbols/lookup.ts';
 import { renamedTo } from '../symbols/renamed.ts';
 import { Surroundings } from '../workspace/surroundings.ts';
@@ -57,16 +57,17 @@ async function inspectCode(code: CodeBase, { file, symbol }: CodeEnd): Promise<I
     const actual = code.has(file) ? file : await renamedTo(code, file);
     return actual ? at(actual) : { state: 'missing' };
   }
-  const here = await code.named(symbol, file);
+  const isWanted = ({ name }: LocatedSymbol): boolean => name === symbol;
+  const here = (await code.symbolsIn([file])).filter(isWanted);
   const problem = code.skipped.get(file);
   if (problem) return { state: 'unavailable', problem };
-  const hits = distinct(here.length > 0 ? here : await code.named(symbol));
+  const hits = distinct(here.length > 0 ? here : (await code.allSymbols()).filter(isWanted));
   const [hit, another] = hits;
   if (another) return { state: 'ambiguous', candidates: hits.map((each) => each.file) };
   return hit ? at(hit.file, hit.line, hit.end_line) : { state: 'missing' };
 }
 
-/** To inspect several ends, pass each the same surroundings, one after the other. */
+/** To inspect several ends, pass each the same surroundings. */
 export async function inspectEnd(
   project: Project,
   stored: string,

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { AiwfError } from '../errors/aiwf-error.ts';
+import { AiwfError, invalid } from '../errors/aiwf-error.ts';
 import { resolveCommit } from '../git/repository.ts';
 import { requireTarget } from '../project/lookup.ts';
 import type { Project } from '../project/project.ts';
@@ -8,7 +8,7 @@ import type { SurroundingsOptions } from '../workspace/surroundings.ts';
 import { COMMIT_END, parseEnd } from './ends.ts';
 import { isEndOn } from './relations.ts';
 
-export interface ResolveOptions extends SurroundingsOptions {
+interface ResolveOptions extends SurroundingsOptions {
   /** Where a path is looked for before the top of the repository. */
   cwd?: string;
 }
@@ -23,6 +23,11 @@ async function resolveCommitEnd(project: Project, name: string): Promise<string>
 export async function resolveEnd(project: Project, typed: string, options: ResolveOptions = {}): Promise<string> {
   const end = parseEnd(typed);
   if (end.type === 'commit') return resolveCommitEnd(project, end.name);
+  if (/^\w+:\/\//.test(typed))
+    throw invalid(
+      `a link cannot end at an address such as ${typed}`,
+      'Keep it with `aiwf set <id> references=<address>`',
+    );
   const folders = [options.cwd, project.repository?.top].filter((folder) => folder !== undefined);
   const isMistypedId =
     /^[\w-]*(?:\/AC-\w*)?$/i.test(typed) && !(typed && folders.some((folder) => existsSync(resolve(folder, typed))));

@@ -18,12 +18,17 @@ export async function readProject(root: string, repository: Repository | undefin
   return new Project(root, repository, files);
 }
 
+/** Says whether a verb had left its journal, in which case the files may have changed. */
+export async function clearUpAfterCrash(repository: Repository | undefined): Promise<boolean> {
+  if (!repository || !existsSync(statePath(repository, 'journal'))) return false;
+  const { recoverIfAbandoned } = await import('../changes/recover.ts');
+  await recoverIfAbandoned(repository);
+  return true;
+}
+
 /** Reads the project, after clearing up behind a verb that was killed halfway. */
 export async function loadProject(root: string, known?: Repository): Promise<Project> {
   const repository = known ?? (await findRepository(root));
-  if (repository && existsSync(statePath(repository, 'journal'))) {
-    const { recoverIfAbandoned } = await import('../changes/recover.ts');
-    await recoverIfAbandoned(repository);
-  }
+  await clearUpAfterCrash(repository);
   return readProject(root, repository);
 }

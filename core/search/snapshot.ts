@@ -1,10 +1,12 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { stampOf } from '../cache/parse-cache.ts';
-import { findRepository, headCommit, type Repository, statePath } from '../git/repository.ts';
+import { findRepository, headCommit, type Repository } from '../git/repository.ts';
 import { projectPaths } from '../project/layout.ts';
+import { clearUpAfterCrash } from '../project/load.ts';
 
 export const TELEMETRY_FILE = '.aiwf/telemetry-sessions.jsonl';
+const NO_COMMIT = 'unborn';
 
 /** What an index is made from, as far as that can be told without reading a file. */
 export interface Snapshot {
@@ -23,21 +25,22 @@ function stampFiles(root: string): Map<string, string> {
   return new Map(paths.map((path) => [path, stampOf(`${root}/${path}`, now) ?? `fresh ${Math.random()}`]));
 }
 
-export async function takeSnapshot(root: string): Promise<Snapshot> {
-  const [repository, head, stamps] = await Promise.all([
+async function observe(root: string): Promise<Snapshot> {
+  // Git is started first, so that it works while the files are stamped.
+  const [repository, head = NO_COMMIT, stamps] = await Promise.all([
     findRepository(root),
     headCommit(root),
     Promise.resolve(root).then(stampFiles),
   ]);
-  if (repository && existsSync(statePath(repository, 'journal'))) {
-    const { recoverIfAbandoned } = await import('../changes/recover.ts');
-    await recoverIfAbandoned(repository);
-    return { root, repository, stamps: stampFiles(root), history: `unsettled ${Math.random()}` };
-  }
   const depth = repository && stampOf(join(repository.commonDir, 'shallow'), Number.POSITIVE_INFINITY);
-  return { root, repository, stamps, history: historyStamp(head, depth) };
+  return { root, repository, stamps, history: `${head} ${depth ?? 'full'}` };
 }
 
-const historyStamp = (head = 'unborn', depth = 'full'): string => `${head} ${depth}`;
+export async function takeSnapshot(root: string): Promise<Snapshot> {
+  const snapshot = await observe(root);
+  return (await clearUpAfterCrash(snapshot.repository)) ? observe(root) : snapshot;
+}
+
+export const isAt = ({ history }: Snapshot, head: string = NO_COMMIT): boolean => history.startsWith(head);
 
 export const fingerprintOf = ({ history, stamps }: Snapshot): string => `${history}\n${[...stamps].join('\n')}`;

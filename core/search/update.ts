@@ -8,7 +8,7 @@ import { indexHistory } from './index-history.ts';
 import { indexPlan } from './index-plan.ts';
 import { indexTelemetry } from './index-telemetry.ts';
 import { SCHEMA } from './schema.ts';
-import { fingerprintOf, type Snapshot, TELEMETRY_FILE } from './snapshot.ts';
+import { fingerprintOf, isAt, type Snapshot, TELEMETRY_FILE } from './snapshot.ts';
 
 /** Makes a draft of the index, which may be empty, match the snapshot. */
 export async function update(database: Database, snapshot: Snapshot): Promise<void> {
@@ -33,7 +33,7 @@ export async function update(database: Database, snapshot: Snapshot): Promise<vo
   refill(database, 'files', currentFiles(project, snapshot, indexed));
 
   // If HEAD moved after the snapshot was taken, the index matches no snapshot, even should HEAD move back.
-  const settled = !history || snapshot.history.startsWith(history.head ?? 'unborn');
+  const settled = !history || isAt(snapshot, history.head);
   remember(database, 'history', settled ? snapshot.history : '');
   remember(database, 'fingerprint', settled ? fingerprintOf(snapshot) : '');
   database.exec('COMMIT');

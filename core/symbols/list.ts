@@ -1,27 +1,12 @@
 import { requireRepository } from '../git/repository.ts';
 import type { Context, Report } from '../verbs/declaration.ts';
 import { page } from '../verbs/page.ts';
-import { CodeBase, type LocatedSymbol } from './code-base.ts';
-
-export interface IndexCounts {
-  /** Source files. */
-  files: number;
-  /** Those of them that were not in the cache. */
-  parsed: number;
-  /** Those that are too large or cannot be read. */
-  skipped: number;
-}
+import { CodeBase, type IndexCounts, type LocatedSymbol } from './code-base.ts';
 
 export interface SymbolList extends IndexCounts {
   symbols: LocatedSymbol[];
   total_count: number;
 }
-
-export const countsOf = ({ sourceFiles, parsed, skipped }: CodeBase): IndexCounts => ({
-  files: sourceFiles.length,
-  parsed,
-  skipped: skipped.size,
-});
 
 /** Those that hold the text, in any case: first by their whole name, then by a part of it, then by their file. */
 function matching(symbols: readonly LocatedSymbol[], typed: string): LocatedSymbol[] {
@@ -40,7 +25,7 @@ export async function listSymbols(
   input: { text?: string; limit?: number },
 ): Promise<Report<SymbolList>> {
   const code = await CodeBase.open(await requireRepository(context.root), context);
-  const all = await code.symbols();
+  const all = await code.allSymbols();
   const found = input.text ? matching(all, input.text) : all;
-  return { result: { symbols: page(found, input), total_count: found.length, ...countsOf(code) } };
+  return { result: { symbols: page(found, input), total_count: found.length, ...code.counts } };
 }

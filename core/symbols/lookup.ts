@@ -6,7 +6,7 @@ import { languageOf } from './languages.ts';
 
 const MOST_LISTED = 20;
 
-export const spellSymbol = ({ file, name }: LocatedSymbol): string => `${file}#${name}`;
+const spellSymbol = ({ file, name }: LocatedSymbol): string => `${file}#${name}`;
 
 /** Whether what was typed is a symbol's whole name, or its last parts. */
 export const answersTo = (name: string, typed: string): boolean =>
@@ -27,7 +27,7 @@ export function requireFile(code: CodeBase, file: string): string {
   const namesakes = code.files.filter((other) => posix.basename(other) === posix.basename(file) && code.has(other));
   throw new AiwfError(
     'USER.INPUT.UNKNOWN_NAME',
-    `${file} is not a file that git tracks or would track in ${code.repository.top}`,
+    `'${file}' is not a file that git tracks or would track in ${code.repository.top}`,
     {
       nearest: namesakes.length > 0 ? undefined : { given: file, among: code.files.filter((other) => other !== file) },
       details: { candidates: namesakes.length > 0 ? listed(namesakes) : undefined },
@@ -50,7 +50,7 @@ function unknownSymbol(symbols: readonly LocatedSymbol[], typed: string, file: s
 export async function requireSymbol(code: CodeBase, typed: string, file?: string): Promise<LocatedSymbol> {
   if (file && !languageOf(requireFile(code, file)))
     throw invalid(`aiwf reads no symbols from the language of ${file}`, 'Link to the whole file');
-  const symbols = distinct(await code.symbols(file ? [file] : undefined));
+  const symbols = distinct(await (file ? code.symbolsIn([file]) : code.allSymbols()));
   const unread = file && code.skipped.get(file);
   if (unread) throw invalid(unread, 'Link to the whole file');
 

@@ -1,4 +1,4 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { asAiwfError } from '../errors/aiwf-error.ts';
 import { findRepository, type Repository } from '../git/repository.ts';
 import { CONFIG_FILE } from '../project/config.ts';
@@ -31,7 +31,7 @@ export class Checkout {
   }
 
   async parsed(): Promise<number> {
-    return (await this.#code)?.parsed ?? 0;
+    return (await this.#code)?.counts.parsed ?? 0;
   }
 }
 
@@ -41,7 +41,7 @@ export interface Unavailable {
 }
 
 export async function openMember({ path }: Member, options?: CodeOptions): Promise<Checkout | Unavailable> {
-  if (!existsSync(path) || !statSync(path).isDirectory()) return { problem: `${path} is not on disk` };
+  if (!existsSync(path)) return { problem: `${path} is not on disk` };
   try {
     const repository = await findRepository(path);
     // What is left of a deleted clone may lie inside some other repository, which must not be taken for it.

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { invalid } from '../errors/aiwf-error.ts';
-import { countsOf, type IndexCounts } from '../symbols/list.ts';
+import type { IndexCounts } from '../symbols/code-base.ts';
 import { plural } from '../text/words.ts';
 import type { Context, Progress, Report } from '../verbs/declaration.ts';
 import { openMember } from './checkout.ts';
@@ -41,7 +41,7 @@ export async function indexWorkspace(
     open: (member) => openMember(member, { rebuild, signal, onProgress: progressOf(member.name) }),
     async work(checkout) {
       const code = await checkout.code();
-      return { symbols: (await code.symbols()).length, ...countsOf(code) };
+      return { symbols: (await code.allSymbols()).length, ...code.counts };
     },
     onDone(outcome) {
       underWay.delete(outcome.name);

@@ -1,12 +1,9 @@
 import { symbolOf } from '../../core/entities/glyphs.ts';
-import type { CheckedRelation } from '../../core/links/check.ts';
-import { isPlanEnd } from '../../core/links/ends.ts';
-import type { EndState } from '../../core/links/inspect.ts';
+import { isPlanEnd, shortened } from '../../core/links/ends.ts';
 import type { LinkList } from '../../core/links/list.ts';
 import { isEndOn, type Relation } from '../../core/links/relations.ts';
-import { printable } from '../../core/text/printable.ts';
-import { plural } from '../../core/text/words.ts';
-import { type Line, lines } from './style.ts';
+import { linkStatesText } from './link-states.ts';
+import { lines } from './style.ts';
 import { fitRow, table } from './table.ts';
 import type { Renderer, View } from './view.ts';
 
@@ -16,49 +13,6 @@ const HEADINGS: Record<Relation['origin'], string> = {
   prose: 'Mentions',
   commit: 'Commits',
 };
-
-export const shortened = (end: string): string => end.replace(/^(commit:.{7}).*/, '$1');
-
-const COLOURS = { ok: 'green', moved: 'yellow', ambiguous: 'red', missing: 'red', unavailable: 'dim' } as const;
-const WORST_FIRST = ['missing', 'ambiguous', 'moved', 'unavailable', 'ok'] as const;
-
-const stateOf = ({ from_state, to_state }: CheckedRelation): EndState =>
-  WORST_FIRST.find((state) => state === from_state || state === to_state) ?? 'ok';
-
-function remarksOn(link: CheckedRelation): string[] {
-  return (['from', 'to'] as const).flatMap((side) => {
-    const [file, id, files] = [link[`${side}_actual_file`], link[`${side}_actual_id`], link[`${side}_candidates`]];
-    const remark =
-      (file && `is now in ${file}`) ??
-      (id && `is now ${id}`) ??
-      (files && `could be in ${files.join(', ')}`) ??
-      (link[`${side}_state`] === 'missing'
-        ? 'is gone'
-        : link[`${side}_problem`] && `cannot be checked: ${link[`${side}_problem`]}`);
-    return remark ? printable(`    ${shortened(link[side])} ${remark}`) : [];
-  });
-}
-
-/** A row for each link, with what is the matter below it. */
-export function linkStateRows(links: readonly CheckedRelation[], view: View): Line {
-  const rows = links.map((link) => {
-    const state = stateOf(link);
-    return [view.style[COLOURS[state]](state), shortened(link.from), link.type, shortened(link.to)];
-  });
-  const drawn = table(view, rows);
-  return links.map((link, index) => [drawn[index], remarksOn(link)]);
-}
-
-export function linkStatesText(relations: readonly CheckedRelation[], view: View): string {
-  const links = relations.filter(({ origin }) => origin === 'link');
-  if (links.length === 0) return 'No links to check.\n';
-  const states = links.map(stateOf);
-  const counts = WORST_FIRST.filter((state) => states.includes(state)).map(
-    (state) => `${states.filter((each) => each === state).length} ${state}`,
-  );
-  const advice = states.includes('moved') ? ' `aiwf link repair` mends the moved ones.' : '';
-  return lines(linkStateRows(links, view), '', `${plural(links.length, 'link')}: ${counts.join(', ')}.${advice}`);
-}
 
 function linksAround(id: string, { links, ends }: LinkList, view: View): string {
   const rowOf = ({ from, type, to, subject, note }: Relation): string[] => {

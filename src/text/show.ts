@@ -1,5 +1,6 @@
 import { symbolOf } from '../../core/entities/glyphs.ts';
 import { shortHash } from '../../core/history/commit.ts';
+import { shortened } from '../../core/links/ends.ts';
 import { isEndOn } from '../../core/links/relations.ts';
 import { describeBlockers } from '../../core/queue/blockers.ts';
 import { describeRollUp, describeState } from '../../core/queue/roll-up.ts';
@@ -8,7 +9,6 @@ import { printable } from '../../core/text/printable.ts';
 import { block, workRow } from './backlog/blocks.ts';
 import { findingLine } from './findings.ts';
 import { actorOf } from './history.ts';
-import { shortened } from './links.ts';
 import { withGlyph } from './list.ts';
 import { type Line, lines } from './style.ts';
 import type { Renderer, View } from './view.ts';

@@ -165,6 +165,7 @@ describe('a link into this repository', () => {
       '#outside': /no symbol is named outside/,
       'README.md#Shop': /no symbols from the language/,
       'huge.js#huge': /over the limit of 2 MB/,
+      'https://example.com': /cannot end at an address/,
       'billing:G-0001': /no workspace is in use/,
     };
     for (const [end, message] of Object.entries(refusals))
@@ -228,7 +229,8 @@ describe('a link into this repository', () => {
 
   test('symbols are found by name before part of a name, and then by path', async () => {
     const project = TestProject.create({ 'tax.js': 'function a() {}\nfunction taxes() {}\nclass B { tax() {} }' });
-    expect(await project.ok('symbols TAX --limit 3')).toBe(
+    // The built program, since the bundler rewrites the functions that are sent to the thread.
+    expect((await project.spawn('symbols TAX --limit 3')).stdout).toBe(
       'KIND      LINE  SYMBOL\nmethod    3     tax.js#B.tax\nfunction  2     tax.js#taxes\nfunction  1     tax.js#a\n3 of 4 shown.\n',
     );
   });

@@ -123,8 +123,10 @@ describe('a statement', () => {
 });
 
 describe('the limits', () => {
-  test('500 rows', async () => {
-    const { result } = await project.json(['query', `${ENDLESS} SELECT i FROM n`]);
+  test('500 rows, from the built program', async () => {
+    const { result } = JSON.parse(
+      (await project.spawn(['query', `${ENDLESS} SELECT i FROM n`, '--format=json'])).stdout,
+    );
     expect([result.rows.length, result.truncated]).toEqual([500, true]);
   });
 

@@ -41,6 +41,9 @@ describe('search', () => {
         'G-0001  gap  Receipts lose the tax line\n    The printer drops it at the café.\n',
     );
     expect(await project.ok('search print --limit 1')).toContain('1 of 2 shown');
+    expect((await project.run('search café', { columns: 30, env: { NO_COLOR: '1' } })).stdout).toContain(
+      '…at the café.',
+    );
     expect(await project.ok('search zebra')).toBe("Nothing matches 'zebra'.\n");
     expect(await hits(project, '罚款')).toEqual([
       {

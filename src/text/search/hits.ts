@@ -1,7 +1,7 @@
 import type { SearchResult } from '../../../core/search/search.ts';
 import { termsOf } from '../../../core/search/words.ts';
 import { printable } from '../../../core/text/printable.ts';
-import { truncate } from '../../../core/text/width.ts';
+import { cellWidth, truncate } from '../../../core/text/width.ts';
 import { lines } from '../style.ts';
 import { table } from '../table.ts';
 import type { Renderer } from '../view.ts';
@@ -10,13 +10,20 @@ const INDENT = '    ';
 
 const literally = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
+/** Drops words from the start of a line, so that what is at a position is still in view once the line is cut. */
+function startingNear(line: string, position: number, room: number): string {
+  const isInView = cellWidth(line) <= room || position < room / 2;
+  return isInView ? line : `…${line.slice(line.lastIndexOf(' ', position - room / 4) + 1)}`;
+}
+
 export const hitsText: Renderer<SearchResult> = ({ result: { text, hits, total_count } }, view) => {
   if (total_count === 0) return `Nothing matches '${printable(text)}'.\n`;
   const { style, columns = Number.POSITIVE_INFINITY } = view;
   const terms = termsOf(text).map((term) => literally(term.text));
   const found = new RegExp(`(?<![a-z])(?:${terms.join('|')})`, 'gi');
+  const room = columns - INDENT.length;
   const excerpt = (snippet: string): string =>
-    INDENT + truncate(printable(snippet), columns - INDENT.length).replace(found, style.yellow);
+    INDENT + truncate(printable(startingNear(snippet, snippet.search(found), room)), room).replace(found, style.yellow);
   const rows = hits.map(({ id, kind, title }) => [style.bold(id), style.dim(kind), title]);
   return lines(
     table(view, rows, { shrink: 2 }).map((heading, at) => [

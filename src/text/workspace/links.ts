@@ -1,9 +1,9 @@
-import { inRepository, parseEnd } from '../../../core/links/ends.ts';
+import { inRepository, parseEnd, shortened } from '../../../core/links/ends.ts';
 import { printable } from '../../../core/text/printable.ts';
 import type { ResultOf } from '../../../core/verbs/table.ts';
 import type { WorkspaceLinks } from '../../../core/workspace/links.ts';
 import { committedText } from '../committed.ts';
-import { linkStateRows, linkStatesText, shortened } from '../links.ts';
+import { linkStateRows, linkStatesText } from '../link-states.ts';
 import { lines } from '../style.ts';
 import { table } from '../table.ts';
 import type { Renderer } from '../view.ts';
