@@ -61,6 +61,7 @@ describe('a checklist', () => {
     ['underlined and nested headings', 'A\n===\n### B\n- [ ] One\n## C\n- [] Two', ['A/B: One', 'A/C: Two']],
     ['a wrapped line', `- [ ] ${long}\n  near its end`, [`: ${long} near its end`]],
     ['a link that looks like a box', '- [x](https://example.com)\n- [ ] One', [': One']],
+    ['rarer marks', '- [✓] One\n- [?] Two\n- [1] Footnote', [': One', ': Two']],
     ['no checkbox at all', '- One\n- Two', [': One', ': Two']],
   ])('the outline of %s', (_, markdown, expected) => {
     const found = outlineOf(markdown).flatMap(({ trail, tasks }) =>

@@ -1,4 +1,4 @@
-import { renameSync } from 'node:fs';
+import { renameSync, truncateSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { parseLooseYaml } from '../../core/documents/repair-yaml.ts';
 import { fixture, migrated, sourceFolder } from '../support/migrate.ts';
@@ -129,7 +129,8 @@ describe('files as people save them', () => {
   });
 
   test('a checklist past the limit is refused', async () => {
-    const source = sourceFolder({ 'TODO.md': Buffer.alloc(50 * 1024 * 1024 + 1) });
+    const source = sourceFolder({ 'TODO.md': '' });
+    truncateSync(source.path('TODO.md'), 50 * 1024 * 1024 + 1);
     expect((await TestProject.create().refusal(['migrate', source.root])).stderr).toContain('limit of 50 MB');
   });
 

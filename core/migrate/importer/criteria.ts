@@ -7,7 +7,7 @@ import { type Entry, isClosed, type Job } from './entry.ts';
 import { sortFields } from './fields.ts';
 import { criterionState, STATUS } from './statuses.ts';
 
-export interface WrittenCriterion {
+interface WrittenCriterion {
   title: string;
   status: string;
   /** What goes under its heading. */

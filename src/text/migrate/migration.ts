@@ -45,54 +45,32 @@ function tally(migrated: ItemReport[]): string[][] {
   ]);
 }
 
+const cellsOf = ({ id = '', status = '', title = '' }: Partial<ItemReport>): string[] => [id, status, title];
+
 function reportText(result: Migration & Committed, view: View): string {
   const { items, containers, notes, errors, subject, planned } = result;
-  const withOutcome = (wanted: ItemReport['outcome']): ItemReport[] =>
-    items.filter(({ outcome }) => outcome === wanted);
   const name = ({ source_id }: ItemReport): string => (view.columns ? truncate(source_id, SOURCE_ID_CELLS) : source_id);
-  const cellsOf = ({ id = '', status = '', title = '' }: Migration['containers'][number]): string[] => [
-    id,
-    status,
-    title,
-  ];
-  const why = ({ id, reason = '' }: ItemReport): string => (id ? `${reason} as ${id}` : reason);
+  const migrated = items.filter(({ outcome }) => outcome === 'migrated');
+  const migratedRows = migrated.map((item) => [name(item), ...cellsOf({ ...item, id: `→ ${item.id}` })]);
+  const skippedRows = items
+    .filter(({ outcome }) => outcome === 'skipped')
+    .map((item) => [name(item), `${item.reason}${item.id ? ` as ${item.id}` : ''}`]);
+  const failures = errors.map((error) => view.style.red(`  ${printable(error)}`));
   return lines(
-    section(
-      view,
-      'Migrated',
-      indented(
-        view,
-        withOutcome('migrated').map((item) => [name(item), ...cellsOf({ ...item, id: `→ ${item.id}` })]),
-      ),
-    ),
+    section(view, 'Migrated', indented(view, migratedRows)),
     section(view, 'Added to hold them', indented(view, containers.map(cellsOf))),
-    section(
-      view,
-      'Skipped',
-      indented(
-        view,
-        withOutcome('skipped').map((item) => [name(item), why(item)]),
-      ),
-    ),
+    section(view, 'Skipped', indented(view, skippedRows)),
     section(view, 'Notes', noteRows(notes, view)),
-    section(
-      view,
-      'Failed',
-      errors.map((error) => view.style.red(`  ${printable(error)}`)),
-    ),
+    section(view, 'Failed', failures),
     printable(subject),
-    indented(view, tally(withOutcome('migrated'))),
+    indented(view, tally(migrated)),
     `${result.items_migrated} migrated, ${result.items_skipped} skipped, ${result.items_failed} failed`,
     planned && view.style.dim('This is a preview: nothing was changed.'),
   );
 }
 
-export const migrationText: Renderer<ResultOf<'migrate'>> = ({ result }, view) =>
-  'adapters' in result
-    ? lines(
-        table(
-          view,
-          result.adapters.map(({ name, reads }) => [name, reads]),
-        ),
-      )
-    : reportText(result, view);
+export const migrationText: Renderer<ResultOf<'migrate'>> = ({ result }, view) => {
+  if (!('adapters' in result)) return reportText(result, view);
+  const rows = result.adapters.map(({ name, reads }) => [name, reads]);
+  return lines(table(view, rows));
+};

@@ -11,7 +11,15 @@ import { meansBlocked, stateNamed, wordsOf } from '../states.ts';
 import { takeMarkers, withoutMarkup } from './markers.ts';
 import { hasCheckboxes, outlineOf, type Section, type Task } from './outline.ts';
 
-const STATE_BY_MARK: Record<string, State> = { x: 'done', X: 'done', '-': 'cancelled', '~': 'started', '/': 'started' };
+const STATE_BY_MARK: Record<string, State> = {
+  x: 'done',
+  X: 'done',
+  '✓': 'done',
+  '✔': 'done',
+  '-': 'cancelled',
+  '~': 'started',
+  '/': 'started',
+};
 const FRONT_MATTER = /^\s*---[ \t]*\n[\w-]+:.*?\n---[ \t]*(?:\n|$)/s;
 const STRAY_CHECKBOX = /^\s*(?:[-*+•]|\d+[.)])?\s*\[[ xX]\] /m;
 const ID_LENGTH = 60;

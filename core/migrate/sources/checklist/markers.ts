@@ -16,6 +16,16 @@ const MARKERS = [
 /** A marker stands alone between spaces. Code spans are matched too, so that nothing inside one is. */
 const MARKER = new RegExp(`\`[^\`]*\`|(?<=^|\\s)(?:${MARKERS.join('|')})(?=[.,;:]?(?:\\s|$))`, 'giu');
 
+/** Stands where a marker was. */
+const GAP = '\0';
+
+const closeGaps = (text: string): string =>
+  text
+    .replaceAll(` ${GAP}`, '')
+    .replaceAll(GAP, '')
+    .replace(/^[\s:,;]+|[,;]$/g, '')
+    .trim();
+
 const isBalanced = (marker: string): boolean => marker.startsWith('(') === marker.endsWith(')');
 
 /** Takes priority, assignee, date and labels out of an item's line. */
@@ -31,15 +41,9 @@ export function takeMarkers(line: string): { title: string; fields: Mapping } {
     if (assignee) keep('assignee', assignee);
     if (date) keep('date', date);
     if (labels) keep('labels', ...labels.split(/, */));
-    return '\0';
+    return GAP;
   });
-  const title =
-    (rest !== line &&
-      rest
-        .replace(/ ?\0/g, '')
-        .replace(/^[\s:,;]+|[ ,;]$/g, '')
-        .trim()) ||
-    line;
+  const title = rest === line ? line : closeGaps(rest) || line;
   const { priority, date, ...lists } = found;
   return {
     title,

@@ -16,7 +16,7 @@ export interface Section {
   tasks: Task[];
 }
 
-const CHECKBOX = /^\[([ xX~/-]?)\](?![([:])[ \t]*/;
+const CHECKBOX = /^\[([ xX✓✔~/?!>-]?)\](?![([:])[ \t]*/;
 const SHORTEST_WRAPPED = 60;
 
 /** Without GitHub's extensions, which know only two of the marks that a checkbox can have. */
