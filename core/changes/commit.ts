@@ -1,4 +1,5 @@
 import { requireRepository } from '../git/repository.ts';
+import { supportedGitVersion } from '../git/version.ts';
 import { readProject } from '../project/load.ts';
 import type { Project } from '../project/project.ts';
 import { actorFromEmail, configuredEmail, requireActor } from '../provenance/actor.ts';
@@ -53,6 +54,7 @@ export async function commit<Result>(
   const [repository, email] = await Promise.all([
     requireRepository(root),
     context.actor ? undefined : configuredEmail(root),
+    supportedGitVersion(root),
   ]);
 
   async function run(lock?: Lock): Promise<Report<Result & Committed>> {

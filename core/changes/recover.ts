@@ -2,6 +2,7 @@ import { git, nulSeparated } from '../git/git.ts';
 import { headCommit, type Repository } from '../git/repository.ts';
 import { COMMITTING, type Lock, takeLock, tryLock } from './lock.ts';
 import { unstage } from './staging.ts';
+import { removeStrandedLocks } from './stranded-locks.ts';
 import { closeJournal, type Journal, openJournal, rollBack } from './transaction.ts';
 
 /** Whether the change is in HEAD: by our own commit, or by one that the user made of what we had staged. */
@@ -16,6 +17,7 @@ async function hasLanded({ top }: Repository, { parent, indexPaths }: Journal, h
 async function recover(repository: Repository, lock: Lock): Promise<void> {
   const journal = openJournal(repository);
   if (!journal) return;
+  await removeStrandedLocks(repository, journal.writtenAt);
   const head = await headCommit(repository.root);
   if (!(await hasLanded(repository, journal, head))) return rollBack(repository, journal, lock);
   await unstage(repository, journal.indexPaths, { onSpawn: lock.shareWith });

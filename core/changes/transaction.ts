@@ -1,6 +1,5 @@
 import {
   copyFileSync,
-  existsSync,
   mkdirSync,
   readdirSync,
   readFileSync,
@@ -36,17 +35,19 @@ const journalPath = (repository: Repository): string => statePath(repository, 'j
 const privateIndexPath = (repository: Repository): string => statePath(repository, 'index');
 const keptJournalPath = (repository: Repository, commit: string): string => statePath(repository, `journals/${commit}`);
 
-const readJournalAt = (path: string): Journal | undefined =>
-  existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')) : undefined;
+type StoredJournal = Journal & { writtenAt: number };
 
-export const openJournal = (repository: Repository): Journal | undefined => readJournalAt(journalPath(repository));
+function readJournalAt(path: string): StoredJournal | undefined {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  return stats && { ...JSON.parse(readFileSync(path, 'utf8')), writtenAt: stats.mtimeMs };
+}
+
+export const openJournal = (repository: Repository): StoredJournal | undefined =>
+  readJournalAt(journalPath(repository));
 
 /** The journal of a recent commit, which knows what its files held before, uncommitted edits included. */
-export function journalOf(repository: Repository, commit: string): (Journal & { writtenAt: number }) | undefined {
-  const path = keptJournalPath(repository, commit);
-  const journal = readJournalAt(path);
-  return journal && { ...journal, writtenAt: statSync(path).mtimeMs };
-}
+export const journalOf = (repository: Repository, commit: string): StoredJournal | undefined =>
+  readJournalAt(keptJournalPath(repository, commit));
 
 export function writeJournal(repository: Repository, journal: Journal): void {
   const path = journalPath(repository);

@@ -1,21 +1,18 @@
 import { lstatSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { git } from '../git/git.ts';
+import { supportedGitVersion } from '../git/version.ts';
 import { resolveActor } from '../provenance/actor.ts';
 import { BUILD, VERSION } from '../version.ts';
 import { type DoctorRow, ok, problem } from './row.ts';
 
-/** The first with `rev-parse --end-of-options`. */
-const OLDEST_GIT = '2.30';
-
 export const binaryRow = (): DoctorRow =>
   ok('binary', `aiwf ${VERSION} (build ${BUILD}), on Node ${process.versions.node}`);
 
-export async function gitRow(root: string): Promise<DoctorRow> {
-  const version = /\d+(?:\.\d+)+/.exec(await git(root, ['version']))?.[0] ?? '0';
-  const isTooOld = version.localeCompare(OLDEST_GIT, 'en', { numeric: true }) < 0;
-  return isTooOld ? problem('git', `${version} is too old: install ${OLDEST_GIT} or later`) : ok('git', version);
-}
+export const gitRow = (root: string): Promise<DoctorRow> =>
+  supportedGitVersion(root).then(
+    (version) => ok('git', version),
+    (error: Error) => problem('git', error.message),
+  );
 
 export const actorRow = async (root: string): Promise<DoctorRow> =>
   ok('actor', `${await resolveActor(root, undefined)} (source: git config user.email)`);

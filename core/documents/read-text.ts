@@ -13,10 +13,36 @@ export function encodingOf(bytes: Buffer): string {
   return isUtf8(bytes) ? 'utf-8' : 'windows-1252';
 }
 
+/** What Western text never holds: a byte that Windows-1252 lacks, a word of another script, or a piece of UTF-8. */
+const NOT_WESTERN = new RegExp(
+  [
+    /[\x81\x8d\x8f\x90\x9d]/,
+    /([\x80-\xff])(?!\1)[\x80-\x9f\xa1-\xff]{3}|(?:[\x82\x83][\x40-\x7e]){3}/,
+    /[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\x9f][\x80-\xbf]|^\xef\xbb\xbf/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+);
+
+function refuseOtherEncodings(bytes: Buffer, name: string): void {
+  const raw = bytes.toString('latin1');
+  if (!NOT_WESTERN.test(raw)) return;
+  const line = raw.split('\n').findIndex((text) => !isUtf8(Buffer.from(text, 'latin1'))) + 1;
+  throw new AiwfError(
+    'USER.INPUT.UNREADABLE_FILE',
+    `${name}, line ${line}: the text is neither UTF-8 nor Windows-1252`,
+    {
+      details: { file: name, line },
+      hint: 'Save the file as UTF-8',
+    },
+  );
+}
+
 /** Text from UTF-8, UTF-16 or Windows-1252. A byte-order mark stays, so that an edit can keep it. */
-export function decodeText(bytes: Buffer): string {
+export function decodeText(bytes: Buffer, name: string): string {
   const encoding = encodingOf(bytes);
   if (encoding === 'utf-8') return bytes.toString();
+  if (encoding === 'windows-1252') refuseOtherEncodings(bytes, name);
   // Unless it streams, Node 20 decodes Windows-1252 as Latin-1, which loses curly quotes and dashes.
   return new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes, { stream: true });
 }
@@ -35,7 +61,7 @@ export function readText(path: string, { name = path, limit = DOCUMENT_LIMIT } =
     const stats = statSync(path);
     if (!stats.isFile()) throw new AiwfError('USER.INPUT.UNREADABLE_FILE', `${name} is not a regular file`);
     if (stats.size > limit) throw tooLarge(name, limit);
-    return decodeText(readFileSync(path));
+    return decodeText(readFileSync(path), name);
   } catch (cause) {
     const errno = errnoOf(cause);
     if (!errno) throw cause;
@@ -55,5 +81,5 @@ export async function readStream(stream: AsyncIterable<Buffer>, name: string): P
     if (size > DOCUMENT_LIMIT) throw tooLarge(name, DOCUMENT_LIMIT);
     chunks.push(chunk);
   }
-  return decodeText(Buffer.concat(chunks));
+  return decodeText(Buffer.concat(chunks), name);
 }

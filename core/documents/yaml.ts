@@ -1,4 +1,4 @@
-import { type Document, parseDocument, stringify, type ToStringOptions, type YAMLError } from 'yaml';
+import { type Document, parseDocument, Schema, stringify, type ToStringOptions, type YAMLError } from 'yaml';
 import { AiwfError } from '../errors/aiwf-error.ts';
 import { withoutMark } from './read-text.ts';
 import { isMapping, type Mapping, type Value } from './values.ts';
@@ -83,7 +83,12 @@ export function parseYamlMapping(text: string, source: YamlSource): Mapping {
   return value;
 }
 
+// The library alone takes E-0001 for a number of YAML 1.1, and would put every epic's id in quotes.
+const YAML_1_1 = new Schema({ schema: 'yaml-1.1' }).tags.map((tag) =>
+  tag.format === 'EXP' && tag.test ? { ...tag, test: new RegExp(`(?!^[eE])${tag.test.source}`) } : tag,
+);
+
 /** YAML that every reader, of version 1.1 or 1.2, takes back as the same texts. */
 export function formatYaml(value: unknown, options: ToStringOptions = {}): string {
-  return stringify(value, { compat: 'yaml-1.1', lineWidth: 0, aliasDuplicateObjects: false, ...options });
+  return stringify(value, { compat: YAML_1_1, lineWidth: 0, aliasDuplicateObjects: false, ...options });
 }

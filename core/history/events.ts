@@ -66,13 +66,11 @@ export function eventOf(commit: Commit): HistoryEvent {
 export function commitsOn(history: History, ids: readonly string[]): Commit[] {
   const wanted = new Set(ids.map(unpadded));
   const isWanted = (subject: string): boolean => wanted.has(subject) || wanted.has(entityPart(subject));
-  return history
-    .about(...ids.map(entityTopic))
-    .filter((commit) => isEvent(commit) && subjectsOf(commit).some(isWanted));
+  return history.about(...ids.map(entityTopic)).filter((commit) => subjectsOf(commit).some(isWanted));
 }
 
 export const eventsOn = (history: History, ids: readonly string[]): HistoryEvent[] =>
-  commitsOn(history, ids).map(eventOf);
+  commitsOn(history, ids).filter(isEvent).map(eventOf);
 
 /** The newest events, newest first. Git stops as soon as it has enough, so this needs no index. */
 export async function recentEvents(root: string, count: number): Promise<HistoryEvent[]> {

@@ -1,6 +1,8 @@
 import { type Finding, warningRule } from '../checks/finding.ts';
-import { eventsOn } from '../history/events.ts';
+import { trailerOf } from '../history/commit.ts';
+import { commitsOn } from '../history/events.ts';
 import type { History } from '../history/history.ts';
+import { readTestCounts } from '../history/test-counts.ts';
 import type { Project } from '../project/project.ts';
 
 const NO_COUNTS = warningRule('acs-tdd-tests-missing', "pass --tests 'pass=N fail=N' when promoting a phase");
@@ -13,7 +15,7 @@ export function testCountFindings(project: Project, history: History): Finding[]
       acs
         .filter(({ tdd_phase }) => tdd_phase === 'done')
         .map(({ id }) => `${writtenId}/${id}`)
-        .filter((id) => !eventsOn(history, [id]).some(({ tests }) => tests))
+        .filter((id) => !commitsOn(history, [id]).some((commit) => readTestCounts(trailerOf(commit, 'tests'))))
         .map((id) => ({
           ...NO_COUNTS,
           message: `${id} is at phase done, but no commit gives its test counts`,

@@ -26,7 +26,7 @@ export function dropLegacyKeys(destination: Destination): LedgerRow[] {
   const bytes = bytesAt(join(destination.root, CONFIG_FILE)) ?? Buffer.alloc(0);
   // Latin-1 gives back every byte of a legacy code page. UTF-16 is saved as UTF-8, as by any other edit.
   const encoding = isUtf8(bytes) || bytes.includes(0) ? 'utf8' : 'latin1';
-  const text = encoding === 'utf8' ? decodeText(bytes) : bytes.toString(encoding);
+  const text = encoding === 'utf8' ? decodeText(bytes, CONFIG_FILE) : bytes.toString(encoding);
   const keys = text.match(LEGACY_LINE)?.map((line) => line.split(':')[0]);
   if (!keys) return [];
   const edited = Buffer.from(text.replace(LEGACY_LINE, ''), encoding);

@@ -1,5 +1,5 @@
 import type { Entity } from '../entities/entity.ts';
-import { canonicalId } from '../entities/ids.ts';
+import { canonicalId, entityPart } from '../entities/ids.ts';
 import type { Worktree } from '../git/worktrees.ts';
 import type { Project } from '../project/project.ts';
 import { idInBranchName } from './driver.ts';
@@ -10,7 +10,7 @@ const unlessEmpty = <T>(items: T[] | undefined): T[] | undefined => (items?.leng
 function expandEpic(project: Project, epic: Entity, worktrees: readonly Worktree[]): Expansion {
   const milestones = project.milestonesOf(epic);
   const family = new Set([epic, ...milestones].map(({ id }) => id));
-  const isFamily = (id = ''): boolean => family.has(canonicalId(id));
+  const isFamily = (id = ''): boolean => family.has(canonicalId(entityPart(id)));
   const gaps = project.ofKind('gap');
   const closed = gaps.filter(({ addressed_by }) => addressed_by?.some(isFamily));
   const surfaced = gaps.filter((gap) => isFamily(gap.discovered_in) && !closed.includes(gap));
