@@ -1,5 +1,5 @@
 import { execFileSync, spawn } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -127,6 +127,16 @@ export class TestProject {
 
   hook(name, script) {
     return this.write(`.git/hooks/${name}`, `#!/bin/sh\n${script}\n`, 0o755);
+  }
+
+  /** The files under the git directory that may be deleted at any time. */
+  caches() {
+    const folder = this.path('.git/aiwf');
+    return readdirSync(folder).flatMap((name) => (/\.(cache|sqlite)$/.test(name) ? join(folder, name) : []));
+  }
+
+  dropCaches() {
+    for (const file of this.caches()) rmSync(file);
   }
 
   path = (path) => join(this.root, path);
