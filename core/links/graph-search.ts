@@ -1,6 +1,6 @@
 // Neither search recurses, so a chain of any length is safe.
 
-export type Successors = (node: string) => Iterable<string>;
+type Successors = (node: string) => Iterable<string>;
 
 /** A shortest path of at least one step, with both ends, or nothing if there is none. */
 export function findPath(from: string, to: string, successors: Successors): string[] | undefined {

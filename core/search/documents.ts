@@ -16,7 +16,7 @@ export interface Document {
   body?: string;
 }
 
-export interface Documents {
+interface Documents {
   add(document: Document): void;
   remove(source: string): void;
   /** By source. */

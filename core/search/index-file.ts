@@ -21,7 +21,7 @@ export function remember(database: Database, key: string, value: string): void {
   database.prepare('INSERT OR REPLACE INTO state VALUES (?, ?)').run(key, value);
 }
 
-export interface StoredIndex {
+interface StoredIndex {
   database: Database;
   wasReplaced(): boolean;
 }

@@ -6,7 +6,7 @@ import { installed } from '../installed.ts';
 import { SQLITE } from './database.ts';
 import { type Outcome, runStatement, type Statement } from './run-statement.ts';
 
-export interface Limits {
+interface Limits {
   seconds: number;
   /** Of the whole process. */
   megabytes: number;

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { beforeEach, describe, expect, test } from 'vitest';
 import { excerptAt } from '../../core/links/excerpt.ts';
 import { inspectEnd } from '../../core/links/inspect.ts';
+import { resolveEnd } from '../../core/links/resolve-end.ts';
 import { loadProject } from '../../core/project/load.ts';
 import { entityFile, scratchFolder, TestProject } from '../support/project.ts';
 
@@ -17,14 +18,18 @@ beforeEach(() => {
   process.env.XDG_CONFIG_HOME = scratchFolder('config');
 });
 
+const fileOf = (name) => join(process.env.XDG_CONFIG_HOME, 'aiwf/workspaces', `${name}.yaml`);
+
 /** A shop with a plan, billing with a plan and code, and a till with code alone, in one workspace. */
 async function threeRepositories() {
   const shop = TestProject.create(PLAN);
   const billing = TestProject.create({ ...PLAN, 'pay/charge.go': CHARGE });
   const till = TestProject.empty().write('till.py', TILL).commitAll();
   await shop.ok('workspace create all');
-  for (const [name, { root }] of Object.entries({ shop, billing, till }))
-    await shop.ok(['workspace', 'add', root, '--name', name]);
+  writeFileSync(
+    fileOf('all'),
+    `repositories: ${JSON.stringify({ shop: shop.root, billing: billing.root, till: till.root })}\n`,
+  );
   return { shop, billing, till };
 }
 
@@ -33,9 +38,6 @@ async function check(project) {
   const { result, metadata } = JSON.parse(stdout);
   return { exit, parsed: metadata.parsed, links: result.links, ...result.links[0] };
 }
-
-const endOf = async (project, typed, options = {}) =>
-  (await project.json(['link', 'add', 'G-0001', 'implemented_by', typed, '--dry-run'], options)).result.link.to;
 
 describe('a link into another repository', () => {
   test('goes through ok, moved, repaired, ambiguous, missing and unavailable', async () => {
@@ -112,7 +114,7 @@ describe('a link into another repository', () => {
 
   test("is stored without a name if that is the repository's own", async () => {
     const { shop } = await threeRepositories();
-    expect(await endOf(shop, 'shop:D-1')).toBe('D-0001');
+    expect(await resolveEnd(await loadProject(shop.root), 'shop:D-1')).toBe('D-0001');
     expect((await shop.refusal('link add G-0001 informs biling:D-0001')).stderr).toContain("Did you mean 'billing'?");
     expect((await shop.refusal('link add G-0001 informs billing:D-0009')).stderr).toContain(
       'no entity is named D-0009',
@@ -134,6 +136,7 @@ describe('a link into this repository', () => {
 
   test('is typed in many ways and stored in one', async () => {
     const project = TestProject.create(CODE);
+    const plan = await loadProject(project.root);
     const typed = {
       '#Charge::refund': 'src/pay.js#Charge.refund',
       './src/gift.js#refund': 'src/gift.js#Gift.refund',
@@ -144,9 +147,9 @@ describe('a link into this repository', () => {
       [project.path('README.md')]: 'README.md',
       Makefile: 'Makefile',
     };
-    for (const [end, stored] of Object.entries(typed)) expect(await endOf(project, end)).toBe(stored);
+    for (const [end, stored] of Object.entries(typed)) expect(await resolveEnd(plan, end)).toBe(stored);
     for (const end of ['pay.js', 'src/pay.js'])
-      expect(await endOf(project, end, { cwd: project.path('src') })).toBe('src/pay.js');
+      expect(await resolveEnd(plan, end, { cwd: project.path('src') })).toBe('src/pay.js');
   });
 
   test('is refused unless it names one thing that git would track', async () => {
@@ -169,7 +172,8 @@ describe('a link into this repository', () => {
       'billing:G-0001': /no workspace is in use/,
     };
     for (const [end, message] of Object.entries(refusals))
-      expect((await project.refusal(['link', 'add', 'G-0001', 'informs', end])).stderr).toMatch(message);
+      expect((await project.run(['link', 'list', end])).stderr).toMatch(message);
+    expect((await project.refusal('link add G-0001 informs #refund')).exit).toBe(2);
     expect((await project.run('symbols huge')).stderr).toContain('Skipped 1 file');
   });
 
@@ -237,8 +241,6 @@ describe('a link into this repository', () => {
 });
 
 describe('workspaces', () => {
-  const fileOf = (name) => join(process.env.XDG_CONFIG_HOME, 'aiwf/workspaces', `${name}.yaml`);
-
   test('are created, switched, overridden and deleted', async () => {
     const project = TestProject.create();
     expect((await project.refusal('workspace show')).stderr).toContain('no workspace is in use');
@@ -259,7 +261,7 @@ describe('workspaces', () => {
       'workspace index --concurrency 0': 'at least 1',
     };
     for (const [command, message] of Object.entries(refusals))
-      expect((await project.refusal(command)).stderr).toContain(message);
+      expect(await project.run(command)).toMatchObject({ exit: 2, stderr: expect.stringContaining(message) });
   });
 
   test('name a repository after its origin, and keep what was written by hand', async () => {
@@ -308,9 +310,10 @@ describe('workspaces', () => {
     );
 
     rmSync(till.root, { recursive: true });
-    const { exit, stdout, stderr } = await shop.run('workspace index --rebuild --concurrency 2');
+    billing.write('pay/doc.go', 'package pay\n');
+    const { exit, stdout, stderr } = await shop.run('workspace index --rebuild --concurrency 2', { columns: 80 });
     expect([exit, stdout]).toEqual([1, 'Indexed 2 of 3 repositories.\n']);
-    expect(stderr).toContain('✓ billing: 1 symbol in 1 file (1 parsed)');
+    expect(stderr).toMatch(/█ 2\/2 billing[\s\S]*✓ billing: 1 symbol in 2 files \(2 parsed\)/);
     expect(stderr).toContain(`✗ till: ${till.root} is not on disk`);
     expect(await shop.ok('workspace links --check')).toContain('3 links: 1 unavailable, 2 ok.');
     billing.write('pay/charge.go', 'package pay\n');

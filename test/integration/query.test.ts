@@ -130,16 +130,13 @@ describe('the limits', () => {
     expect([result.rows.length, result.truncated]).toEqual([500, true]);
   });
 
-  test('5 seconds, with no process left', async () => {
-    const { exit, stderr } = await project.refusal(['query', `${ENDLESS} SELECT count(*) FROM n`]);
-    expect([exit, stderr]).toEqual([2, expect.stringContaining('[USER.QUERY.TIMED_OUT]')]);
+  test.each([
+    ['count(*) FROM n', { seconds: 0.2, megabytes: 300 }, 'stopped after 0.2 seconds'],
+    ['hex(zeroblob(100000)) FROM n ORDER BY -i', { seconds: 50, megabytes: 100 }, '100 MB of memory'],
+  ])('an endless SELECT %s is stopped, and leaves no process', async (rest, limits, message) => {
+    const statement = { file: project.path(INDEX), sql: `${ENDLESS} SELECT ${rest}`, rowLimit: 1, byteLimit: 1e6 };
+    await expect(runApart(statement, limits)).rejects.toThrow(message);
     await expect.poll(() => process.getActiveResourcesInfo()).not.toContain('ProcessWrap');
-  });
-
-  test('memory', async () => {
-    const sql = `${ENDLESS} SELECT hex(zeroblob(100000)) FROM n ORDER BY -i`;
-    const statement = { file: project.path(INDEX), sql, rowLimit: 1, byteLimit: 1e6 };
-    await expect(runApart(statement, { seconds: 50, megabytes: 100 })).rejects.toThrow('100 MB of memory');
   });
 
   test('a caller that gives up', async () => {

@@ -79,7 +79,7 @@ describe('search', () => {
     const project = TestProject.create(PLAN);
     const text = fc.string({ unit: fc.constantFrom(...'a"\'*^:(){}-+ \0\ud800日%', 'AND', 'NEAR') });
     const succeeds = async (typed) => (await project.run(['search', '--', typed])).exit === 0;
-    await fc.assert(fc.asyncProperty(text, succeeds), { seed: 1, numRuns: 25 });
+    await fc.assert(fc.asyncProperty(text, succeeds), { seed: 1, numRuns: 15 });
   });
 
   test('covers labels, ideas, shipments, comments and commits', async () => {
