@@ -10,7 +10,7 @@ export async function editEntity(ui: Ui, { entity: { id, path }, criterion }: Ta
   const read = (): string => readProjectFile(ui.snapshot.project, path);
   const before = read();
   const headings = before.split('\n').map((line) => /^### (AC-\d+)/.exec(line)?.[1]);
-  await ui.host.editFile({ path, line: criterion && headings.indexOf(criterion.id) + 1 });
+  await ui.handOver((host) => host.editFile({ path, line: criterion && headings.indexOf(criterion.id) + 1 }));
   if (read() === before) return ui.say(`${id} is unchanged`);
   await ui.run('edit-body', { id }).catch((cause) => {
     const { code, message, facts } = asAiwfError(cause);
@@ -20,7 +20,7 @@ export async function editEntity(ui: Ui, { entity: { id, path }, criterion }: Ta
 
 export async function editIdea(ui: Ui, { id, text: before }: Idea): Promise<void> {
   const save = (text: string): Promise<unknown> => ui.run('stash edit', { id, text });
-  const text = await ui.host.editText(`${before}\n`);
+  const text = await ui.handOver((host) => host.editText(`${before}\n`));
   await save(text).catch((cause) => {
     ui.ask({ title: `Text of ${id}`, text: text.trimEnd(), multiline: true, answer: save });
     throw cause;
@@ -28,6 +28,6 @@ export async function editIdea(ui: Ui, { id, text: before }: Idea): Promise<void
 }
 
 export async function openFile(ui: Ui, file: FilePlace): Promise<void> {
-  await ui.host.editFile(file);
+  await ui.handOver((host) => host.editFile(file));
   await ui.reload();
 }

@@ -4,13 +4,11 @@ import type { Binding } from './binding.ts';
 
 const hasField = (ui: Ui): boolean => ui.dialogs.at(-1)?.field !== undefined;
 const isMenu = (ui: Ui): boolean => !hasField(ui);
+const isYesOrNo = (ui: Ui): boolean => isMenu(ui) && ui.dialogs.at(-1)?.matches[0]?.name === 'yes';
 const highlightBy = (rows: number) => (ui: Ui) => ui.highlight(rows);
 
 /** The keys of a menu, a prompt or a picker. Where there is a field, any other key types. */
 export const ANSWERING: Binding[] = [
-  { keys: ['Enter'], label: 'confirm', help: 'Confirm', run: (ui) => ui.confirm() },
-  { keys: ['Esc'], label: 'back', help: 'One step back', run: (ui) => ui.dismiss() },
-  { keys: ['q', 'Backspace'], help: 'The same, in a menu', applies: isMenu, run: (ui) => ui.dismiss() },
   { keys: ['Down', 'Tab', '^n'], help: 'The next choice', run: highlightBy(1) },
   { keys: ['Up', 'Shift-Tab', '^p'], help: 'The choice before', run: highlightBy(-1) },
   {
@@ -26,6 +24,7 @@ export const ANSWERING: Binding[] = [
     applies: isMenu,
     run: (ui, key) => ui.confirm(Number(key) - 1),
   },
+  { keys: ['y', 'n'], help: 'Answer yes or no', applies: isYesOrNo, run: (ui, key) => ui.confirm(key === 'y' ? 0 : 1) },
   {
     keys: ['^o'],
     label: 'editor',
@@ -33,6 +32,9 @@ export const ANSWERING: Binding[] = [
     applies: (ui) => Boolean(ui.dialogs.at(-1)?.question.multiline),
     run: (ui) => ui.editAnswer(),
   },
+  { keys: ['Enter'], label: 'confirm', help: 'Confirm', run: (ui) => ui.confirm() },
+  { keys: ['Esc'], label: 'back', help: 'One step back', run: (ui) => ui.dismiss() },
+  { keys: ['q', 'Backspace'], help: 'The same, in a menu', applies: isMenu, run: (ui) => ui.dismiss() },
   ...EDITS.map(
     ({ keys, help, edit }): Binding => ({ keys, help, applies: hasField, run: (ui) => ui.changeField(edit) }),
   ),

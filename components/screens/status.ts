@@ -42,12 +42,12 @@ function findingRow(snapshot: Snapshot, finding: Finding): Row {
   const subject: Partial<Row> = target
     ? targetRow(snapshot, target)
     : { id: path, file: path ? { path, line } : undefined, preview: (width) => findingLines(finding, width) };
-  const name = target?.id ?? path?.split('/').at(-1);
+  const name = target?.id ?? path ?? '';
   return {
     ...subject,
     key: `${code} ${path} ${message}`,
     lead: [severityMark(finding)],
-    title: [span(name ? `${name}  ${message}` : message)],
+    title: [span(message.startsWith(name) ? message : `${name}  ${message}`)],
     trail: [],
     keywords: code,
   };

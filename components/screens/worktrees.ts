@@ -39,7 +39,7 @@ export const worktreesScreen: Screen = {
       worktreeRow(snapshot, worktree, trunk, await commitsBehind(snapshot.project.root, worktree, trunk)),
       ...driverRow(worktree),
     ]);
-    const advice = rows.length === 1 ? [remark(''), remark('n gives an epic, milestone or gap its own worktree')] : [];
+    const advice = rows.length === 1 ? [remark(''), remark('n gives some work its own worktree')] : [];
     return [...section(`Worktrees · ↑ ahead of and ↓ behind ${trunk}`, (await Promise.all(listed)).flat()), ...advice];
   },
   empty: ['Each checkout of this repository belongs here.', 'n makes one for an epic, milestone or gap.'],

@@ -101,7 +101,7 @@ export const dialogs: Slice<Dialogs> = (set, get) => {
       question.onChange?.(typedIn(edited));
     },
     async editAnswer() {
-      const text = await get().host.editText(textIn(open().field));
+      const text = await get().handOver((host) => host.editText(textIn(open().field)));
       get().changeField(() => fieldWith(text.trimEnd()));
     },
     confirm(index) {

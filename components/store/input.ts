@@ -6,7 +6,7 @@ import { decodeKeys, isPasting, type Key } from '../keys/decode.ts';
 import { AT_ANY_TIME } from '../keys/everywhere.ts';
 import { bindingsOf } from '../keys/table.ts';
 import { withTyped } from '../text/field.ts';
-import type { Outcome, Slice, Ui } from './state.ts';
+import type { Host, Outcome, Slice, Ui } from './state.ts';
 import { createTimers } from './timers.ts';
 
 /** How long the rest of an escape sequence, or of a paste, may take to arrive. */
@@ -23,6 +23,8 @@ export interface Input {
   /** Takes what the terminal sent, in chunks of any size. */
   type(chunk: string): void;
   reloadWhenIdle(): void;
+  /** Keys typed after the one that starts an editor were meant for the editor, and must not become commands. */
+  handOver<T>(toEditor: (host: Host) => Promise<T>): Promise<T>;
   /** Resolves when there is nothing left to do. */
   idle(): Promise<void>;
   quit(): void;
@@ -96,6 +98,10 @@ export const input: Slice<Input> = (set, get) => {
     reloadWhenIdle() {
       isStale = true;
       wake();
+    },
+    handOver(toEditor) {
+      keys.length = 0;
+      return toEditor(get().host);
     },
     async idle() {
       wake();

@@ -1,7 +1,7 @@
 import { dim, type Line, spaces, span } from '../text/line.ts';
 import { hanging } from '../text/wrap.ts';
 import type { Dialog } from './dialogs.ts';
-import { currentPage } from './page.ts';
+import { trailOf } from './page.ts';
 import type { Notice, Ui } from './state.ts';
 
 /** Below this many columns the preview gives way. */
@@ -45,7 +45,7 @@ export function layoutOf(ui: Ui): Layout {
   const notice = (ui.notice ? noticeLines(ui.notice, columns - 1) : [[]]).slice(0, Math.max(1, between - 3));
   const free = Math.max(0, between - notice.length);
   const dialogHeight = Math.min(free, dialog ? heightOf(dialog) : 0);
-  const hasBreadcrumb = free > dialogHeight && Boolean(ui.sheet ?? currentPage(ui).subject);
+  const hasBreadcrumb = free > dialogHeight && (ui.sheet !== undefined || trailOf(ui.trails, ui.tab).length > 1);
   const isSplit = columns >= ROOM_FOR_PREVIEW && ui.cursor >= 0;
   const listWidth = ui.sheet || ui.zoomed ? 0 : isSplit ? Math.floor(columns * 0.52) : columns;
   return {

@@ -44,9 +44,10 @@ export const navigation =
         const { tab: from, trails: visited } = get();
         const trails = leaving();
         const tab = TABS.find((name) => name === place.screen) ?? from;
-        const page = tab === from || !visited[from] ? place : { ...place, cameFrom: from };
-        const before = trailOf(trails, tab).slice(0, tab === from ? undefined : 1);
-        return show(tab, { ...trails, [tab]: place.subject ? [...before, page] : [page] });
+        const isFirst = !visited[from];
+        if (tab === from && !isFirst) return show(tab, { ...trails, [tab]: [...trailOf(trails, tab), place] });
+        const home = place.subject ? trailOf(trails, tab).slice(0, 1) : [];
+        return show(tab, { ...trails, [tab]: [...home, { ...place, cameFrom: isFirst ? undefined : from }] });
       },
       async showTab(tab) {
         const trails = leaving();

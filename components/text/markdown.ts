@@ -1,5 +1,5 @@
 import { Lexer, type MarkedToken, type Token, type Tokens } from 'marked';
-import { dim, dotted, type Line, type Style, spaces, span, widthOf } from './line.ts';
+import { dim, type Line, type Style, spaces, span, widthOf } from './line.ts';
 import { prefixed, wrap } from './wrap.ts';
 
 // Lexing takes more than linear time on odd input, so a very long text is cut and a very long paragraph stays plain.
@@ -68,7 +68,8 @@ function* block(token: MarkedToken, cells: number, breaks: boolean): Iterable<Li
     case 'heading':
       return yield* wrap(token.depth <= 2 ? inline(token.text, 'bold', 'magenta') : inline(token.text, 'bold'), cells);
     case 'code':
-      for (const line of token.text.split('\n')) yield [span(`  ${line.replaceAll('\t', '  ')}`, 'cyan')];
+      for (const line of token.text.split('\n'))
+        yield [span(`  ${line.slice(0, LONGEST_PARAGRAPH).replaceAll('\t', '  ')}`, 'cyan')];
       return;
     case 'blockquote':
       return yield* prefixed(blocks(token.tokens, cells - 2, breaks), [dim('│ ')], [dim('│ ')]);
@@ -101,5 +102,5 @@ export function* markdown(text: string, cells: number, { breaks = false } = {}):
   const source = text.slice(0, LONGEST_TEXT).replaceAll('\r\n', '\n');
   if (DEEPEST_QUOTE.test(source)) for (const line of source.split('\n')) yield* wrap([span(line)], cells);
   else yield* blocks(new Lexer().blockTokens(source, []), cells, breaks);
-  if (text.length > LONGEST_TEXT) yield dotted(dim('…'), dim('e opens the whole text'));
+  if (text.length > LONGEST_TEXT) yield [dim('… e opens the whole text')];
 }

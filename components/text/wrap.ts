@@ -1,6 +1,9 @@
 import { cellWidth, graphemes } from '../../core/text/width.ts';
 import { type Line, type Span, spaces, widthOf } from './line.ts';
 
+// Finding the graphemes of a text takes quadratic time, so no piece is very long.
+const PIECE = / +|[^ ]{1,1000}/gu;
+
 /** A word, in pieces where its style changes, after the space that comes before it. */
 interface Word {
   gap: Span[];
@@ -10,7 +13,7 @@ interface Word {
 function* wordsOf(line: Line): Iterable<Word> {
   let word: Word = { gap: [], pieces: [] };
   for (const { text, styles } of line) {
-    for (const [piece] of text.matchAll(/ +|[^ ]+/g)) {
+    for (const [piece] of text.matchAll(PIECE)) {
       const isGap = piece.startsWith(' ');
       if (isGap && word.pieces.length > 0) {
         yield word;

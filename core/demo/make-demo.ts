@@ -13,8 +13,14 @@ import { readFixtureFile, readStory, type Scene } from './story.ts';
 const TRUNK = 'main';
 
 // So that it works for someone with no git identity, and never runs their hooks or asks for their signing key.
-const SETTINGS =
-  '[user]\nname = Dev\nemail = dev@example.com\n[commit]\ngpgSign = false\n[core]\nhooksPath = .git/hooks\n';
+const settingsFor = (root: string): string => `[user]
+name = Dev
+email = dev@example.com
+[commit]
+gpgSign = false
+[core]
+hooksPath = ${JSON.stringify(join(root, '.git/hooks'))}
+`;
 
 function put(root: string, path: string, text: string): void {
   mkdirSync(dirname(join(root, path)), { recursive: true });
@@ -52,7 +58,7 @@ export async function makeDemo(within: string = tmpdir()): Promise<string> {
   );
 
   await git(root, ['init', '--quiet', '--template=', `--initial-branch=${TRUNK}`]);
-  appendFileSync(join(root, '.git/config'), SETTINGS);
+  appendFileSync(join(root, '.git/config'), settingsFor(root));
   await importCommits(root, [...trunk, ...branches]);
   await git(root, ['reset', '--quiet', '--hard']);
   await git(root, ['clean', '--quiet', '--force', '-d']);

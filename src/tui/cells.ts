@@ -1,12 +1,12 @@
 // In the bundle, Ink uses these in place of `@alcalzone/ansi-tokenize` to take lines apart into cells and put them
 // together again. That package works out the styles of every cell, which was two thirds of the time from key to frame.
 // Our lines close each style that they open and never overlap, so a cell needs only the codes that stand next to it.
-import { graphemes } from '../../core/text/width.ts';
+import { cellWidth, graphemes } from '../../core/text/width.ts';
 
 const ESC = '\x1b';
 const STYLES = new RegExp(`((?:${ESC}\\[[\\d;]*m)+)`);
 
-export interface Cell {
+interface Cell {
   value: string;
   before?: string;
   after?: string;
@@ -22,8 +22,10 @@ export function styledCharsFromTokens(tokens: readonly string[]): Cell[] {
     if (index % 2 === 1) before += token;
     else {
       for (const value of graphemes(token)) {
-        cells.push({ value, before, after: '' });
-        before = '';
+        // Ink would give a whole cell to a character that has no width.
+        const isVisible = cellWidth(value) > 0;
+        if (isVisible) cells.push({ value, before, after: '' });
+        before = isVisible ? '' : before + value;
       }
     }
   }

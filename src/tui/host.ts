@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import type { Host } from '../../components/store/state.ts';
 import { askGit } from '../../core/git/git.ts';
 import type { Context } from '../../core/verbs/declaration.ts';
+import { editFile, editText } from './editor.ts';
 import type { Terminal } from './terminal.ts';
 
 const signsCommits = async (root: string): Promise<boolean> =>
@@ -18,14 +19,8 @@ export function createHost(context: Context, terminal: Terminal, ending: AbortCo
       whileCommitting: async (work) =>
         (await signsCommits(root)) ? terminal.lend(work, { keepScreen: true }) : work(),
     },
-    async editFile({ path, line }) {
-      const { editFile } = await import('./editor.ts');
-      return terminal.lend(() => editFile({ path: resolve(root, path), line }));
-    },
-    async editText(text) {
-      const { editText } = await import('./editor.ts');
-      return terminal.lend(() => editText(text));
-    },
+    editFile: ({ path, line }) => terminal.lend(() => editFile({ path: resolve(root, path), line })),
+    editText: (text) => terminal.lend(() => editText(text)),
     copy: (text) => terminal.copy(text),
     describe: async (...answer) => (await import('./plain.ts')).plainText(...answer, terminal.size.columns - 3),
     // The whole process group stops, `npm start` included, before `kill` returns.

@@ -42,7 +42,7 @@ function followRepository(store: UiStore): () => void {
 export async function runSession(context: Context, snapshot: Snapshot, start: Start): Promise<void> {
   const terminal = new Terminal();
   const ending = new AbortController();
-  const place = startingPlace(snapshot.project, start);
+  const place = await startingPlace(snapshot, start);
   const store = await createUiStore(createHost(context, terminal, ending), terminal.size, snapshot, place);
   const { type, resize, quit, idle } = store.getState();
 
@@ -67,7 +67,8 @@ export async function runSession(context: Context, snapshot: Snapshot, start: St
   });
   terminal.open({ onKeys: type, onResize: resize });
   const stopFollowing = followRepository(store);
-  type('');
+  // Running out of work is what has the first row's details read.
+  void idle();
   try {
     await Promise.race([once(ending.signal, 'abort'), ink.waitUntilExit()]);
   } finally {
