@@ -29,7 +29,7 @@ interface ValidatorFinding extends Finding {
 }
 
 /** An entry whose validator is to be run. */
-export interface Verification {
+interface Verification {
   entry: Binding;
   validator: Validator;
   /** The real path of its fixtures. */

@@ -3,7 +3,7 @@ import { MEGABYTE } from '../documents/read-text.ts';
 
 const OUTPUT_LIMIT = 10 * MEGABYTE;
 
-export interface ProgramEnd {
+interface ProgramEnd {
   /** Absent if it could not start, or a signal ended it. */
   exit?: number;
   /** Both streams as they came, cut at the limit with a line that says so. */

@@ -11,7 +11,7 @@ import { HOOKS, type Hook, hookScript, markerOf } from './hook-scripts.ts';
 import { type Destination, isTaken, type Ledger, type LedgerRow } from './ledger.ts';
 
 /** What is under a hook's name now. */
-export interface HookFile {
+interface HookFile {
   hook: Hook;
   path: string;
   /** Absent if there is no file. */

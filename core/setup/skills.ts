@@ -13,7 +13,7 @@ const PLAIN_NAME = /^\w[\w.-]*$/;
 const ON_COMMITS =
   'A command that changes the plan makes its own commit. As an agent, add `--actor ai/<your name> --principal human/<their name>`, and never act under a human actor. `--dry-run` previews a change, and `--format=json` gives data.';
 
-export interface Skill {
+interface Skill {
   name: string;
   path: string;
   text: string;
