@@ -9,6 +9,7 @@ import type { Change, Plan } from './change.ts';
 import type { Lock } from './lock.ts';
 import { commitMessage } from './message.ts';
 import { withLock } from './recover.ts';
+import { answerStatusRequest } from './status-request.ts';
 import { transact } from './transaction.ts';
 import { type Travel, travel } from './travel.ts';
 import { validate } from './validate.ts';
@@ -86,6 +87,7 @@ export async function commit<Result>(
       const work = (): Promise<string> => transact(repository, lock, step, commitMessage(step, provenance));
       hash = await (context.whileCommitting?.(work) ?? work());
     }
+    await answerStatusRequest(repository);
     return answer(outcome, { commit_sha: hash });
   }
 

@@ -1,4 +1,5 @@
 import { COMMITTING } from '../changes/lock.ts';
+import { STATUS_REQUEST } from '../changes/status-request.ts';
 
 export const HOOKS = ['pre-push', 'pre-commit', 'post-commit'] as const;
 export type Hook = (typeof HOOKS)[number];
@@ -19,7 +20,12 @@ exec aiwf check --root "$top"`,
 ${requireProgram('pre-commit')}
 exec aiwf check --shape-only --root "$top" >&2`,
 
-  'post-commit': `command -v aiwf >/dev/null 2>&1 || exit 0
+  'post-commit': `# After a commit of its own, aiwf writes the file on request.
+if [ -n "$${COMMITTING}" ]; then
+  : >"$${COMMITTING}/${STATUS_REQUEST}"
+  exit 0
+fi
+command -v aiwf >/dev/null 2>&1 || exit 0
 draft="$top/STATUS.md.tmp"
 rm -f "$draft"
 if aiwf status --root "$top" --format=md >"$draft" 2>/dev/null; then

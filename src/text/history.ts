@@ -1,7 +1,7 @@
 import { shortHash } from '../../core/history/commit.ts';
 import type { HistoryEvent } from '../../core/history/events.ts';
 import type { Timeline } from '../../core/reports/history.ts';
-import { padded } from './status-words.ts';
+import { padded } from '../../core/reports/status-words.ts';
 import { lines } from './style.ts';
 import type { Renderer } from './view.ts';
 

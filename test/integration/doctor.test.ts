@@ -1,14 +1,17 @@
-import { chmodSync, existsSync, rmSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, rmSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { describe, expect, test, vi } from 'vitest';
+import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { runVerb } from '../../core/verbs/run.ts';
 import { usePath } from '../support/path.ts';
-import { entityFile, PROGRAM, TestProject } from '../support/project.ts';
+import { entityFile, PROGRAM, scratchFolder, TestProject } from '../support/project.ts';
 
-async function installed() {
+const fresh = TestProject.empty();
+beforeAll(() => fresh.ok('init'));
+
+function installed() {
   usePath({ aiwf: '' });
-  const project = TestProject.empty();
-  await project.ok('init');
+  const project = new TestProject(scratchFolder());
+  cpSync(fresh.root, project.root, { recursive: true });
   return project;
 }
 
@@ -23,7 +26,7 @@ const VALIDATOR = 'contracts:\n  validators: {words: {command: absent}, shell: {
 
 describe('doctor', () => {
   test('a fresh project is sound', async () => {
-    const project = await installed();
+    const project = installed();
     project.write('aiwf.yaml', 'actor: human/old\n');
     const report = await project.ok('doctor');
     expect(report).toMatch(/^config: {7}ok\n +nothing reads the key actor/m);
@@ -47,13 +50,13 @@ describe('doctor', () => {
     [/^problem hook: .*runs no program/, hook('pre-push', 'true')],
     [/^problem pre-commit: .*STATUS.md/, hook('pre-commit', 'aiwf status --format=md')],
   ])('it reports %s and nothing else', async (expected, spoil) => {
-    const project = await installed();
+    const project = installed();
     spoil(project);
     expect(await troubles(project)).toEqual([expect.stringMatching(expected)]);
   });
 
   test('it names orphans, twins and the plugins that are not enabled', async () => {
-    const project = await installed();
+    const project = installed();
     project
       .write('aiwf.yaml', 'doctor: {recommended_plugins: [on@shop, off@shop]}')
       .write('.claude/settings.json', '{"enabledPlugins": {"on@shop": true, "off@shop": false}}')
@@ -71,7 +74,7 @@ describe('doctor', () => {
   });
 
   test('it says when aiwf is not on PATH, and when git is too old', async () => {
-    const project = await installed();
+    const project = installed();
     usePath();
     expect(await troubles(project)).toContain('problem hook: pre-push needs aiwf, which is not on PATH');
     usePath({ git: 'case "$*" in *version) echo git version 2.9.5;; *) exit 1;; esac' });

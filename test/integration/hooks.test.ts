@@ -12,8 +12,10 @@ test('a plan is started and pushed with the hooks at work, and a broken one is n
   project.git(['init', '-q', '--bare', remote]);
   project.git(['remote', 'add', 'origin', remote]);
   await project.ok('init', 'add epic --title Loans');
-  expect(project.read('.git/calls')).toBe('status\n');
-  expect(project.read('STATUS.md')).toContain('E-0001 — Loans');
+  expect(project.has('.git/calls')).toBe(false);
+  expect(project.read('STATUS.md')).toBe(await project.ok('status --format=md'));
+  project.write('work/gaps/G-0002-cards.md', entityFile('G-0002', 'Lost cards', 'open')).commitAll();
+  expect(project.read('STATUS.md')).toContain('Lost cards');
   project.git('push -q origin main');
 
   project.write('work/gaps/notes.txt', '').git('add -A');
@@ -35,8 +37,13 @@ test('with no aiwf on PATH a verb still commits, and a commit by hand is told wh
 test('a status that fails leaves the old STATUS.md', async () => {
   usePath({ aiwf: 'echo half; exit 3' });
   const project = TestProject.create().write('STATUS.md', 'Old.');
-  await project.ok('update', 'add epic --title Loans');
+  await project.ok('update');
+  project.commitAll();
   expect([project.read('STATUS.md'), project.has('STATUS.md.tmp')]).toEqual(['Old.', false]);
+
+  project.write('STATUS.md.tmp/in-the-way', '');
+  await project.ok('add epic --title Loans');
+  expect(project.read('STATUS.md')).toBe('Old.');
 });
 
 test("the user's own hook still judges every commit, with or without a plan", async () => {

@@ -1,6 +1,6 @@
-import { symbolOf } from '../../core/entities/glyphs.ts';
-import { describeProgress } from '../../core/entities/progress.ts';
-import type { EpicStatus, MilestoneStatus, Status } from '../../core/reports/status.ts';
+import { symbolOf } from '../entities/glyphs.ts';
+import { describeProgress } from '../entities/progress.ts';
+import type { EpicStatus, MilestoneStatus, Status } from './status.ts';
 import { healthLine, NOTHING, stashLine } from './status-words.ts';
 
 const CHART_CLASSES = {

@@ -1,5 +1,5 @@
-import type { Status } from '../../core/reports/status.ts';
-import { characterCount, plural } from '../../core/text/words.ts';
+import { characterCount, plural } from '../text/words.ts';
+import type { Status } from './status.ts';
 
 export const NOTHING = { inFlight: '(no active epics)', planned: '(nothing planned)', other: '(none)' } as const;
 
