@@ -78,7 +78,7 @@ describe('doctor', () => {
     usePath();
     expect(await troubles(project)).toContain('problem hook: pre-push needs aiwf, which is not on PATH');
     usePath({ git: 'case "$*" in *version) echo git version 2.9.5;; *) exit 1;; esac' });
-    expect(await troubles(project)).toContain('problem git: 2.9.5 is too old: install 2.30 or later');
+    expect(await troubles(project)).toContain('problem git: git 2.9.5 is too old: aiwf needs 2.30 or later');
   });
 });
 
