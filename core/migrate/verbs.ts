@@ -4,7 +4,7 @@ import { naming, toggle } from '../verbs/parameters.ts';
 import { ADAPTER_NAMES, LOOKS_FOR } from './adapter-names.ts';
 import type { Migration } from './report.ts';
 
-interface AdapterList {
+export interface AdapterList {
   adapters: { name: string; reads: string }[];
 }
 

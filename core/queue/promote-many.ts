@@ -20,7 +20,7 @@ interface PromoteManyInput {
   reason?: string;
 }
 
-interface Tally {
+export interface Tally {
   /** Those that already had the status are among them. */
   succeeded: string[];
   failed: { id: string; reason: string }[];

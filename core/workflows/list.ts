@@ -4,7 +4,7 @@ import type { LayeredFile } from '../templates/layers.ts';
 import type { Context, Report } from '../verbs/declaration.ts';
 import { workflowFiles } from './files.ts';
 
-interface ListedWorkflow extends Omit<LayeredFile, 'read'> {
+export interface ListedWorkflow extends Omit<LayeredFile, 'read'> {
   description?: string;
   /** Why the file cannot be read. */
   error?: string;

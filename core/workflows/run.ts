@@ -22,7 +22,7 @@ interface StepResult {
   command?: string;
 }
 
-interface RunResult {
+export interface RunResult {
   name: string;
   status: Status | 'planned';
   message?: string;

@@ -13,7 +13,7 @@ function block(style: Style, heading: string, rows: Row[]): string[] {
     : [];
 }
 
-function parameterRow([name, parameter]: [string, Parameter]): Row {
+export function parameterRow([name, parameter]: [string, Parameter]): Row {
   const notes = [parameter.choices?.join(', '), parameter.required && !parameter.positional && 'required'].filter(
     Boolean,
   );

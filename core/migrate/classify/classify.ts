@@ -8,7 +8,7 @@ import { type DocumentClass, type Signal, signalsOf } from './signals.ts';
 /** One heading alone is too little to go by. */
 const LEAST_CONFIDENCE = 0.4;
 
-interface Classification {
+export interface Classification {
   path: string;
   class: DocumentClass;
   confidence: number;

@@ -1,35 +1,23 @@
-// Builds dist/: the launcher, and the two bundles that it chooses between. Only `full` has React, Ink and the MCP SDK.
-import { createHash } from 'node:crypto';
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+// Builds the launcher, and the two bundles that it chooses between. Only `full` has React, Ink and the MCP SDK.
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
-import { leaveOut, loadedOnFirstCall, requiredBuiltins, withoutGlobal, withoutHandlersOf } from './build/plugins.mjs';
+import { COMMON, hashOf } from './common.mjs';
+import { noticesFor } from './notices.mjs';
+import { leaveOut, loadedOnFirstCall, requiredBuiltins, withoutGlobal, withoutHandlersOf } from './plugins.mjs';
 
 const NEEDS_FULL_BUNDLE = ['src/tui/commands.ts', 'src/mcp/commands.ts'];
 
-const hashOf = (texts) => createHash('sha256').update(texts.join('\0')).digest('hex').slice(0, 12);
-
-const kernelSources = readdirSync('core', { recursive: true })
-  .filter((path) => path.endsWith('.ts'))
-  .sort()
-  .map((path) => readFileSync(join('core', path)));
+const bundledFiles = new Set();
 
 async function bundle(entry, { define, plugins = [], ...options } = {}) {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
+    ...COMMON,
     entryPoints: [entry],
-    bundle: true,
     write: false,
+    metafile: true,
     minify: !process.env.AIWF_DEBUG,
-    format: 'esm',
-    platform: 'node',
-    target: 'node20',
-    logLevel: 'warning',
     alias: { '@alcalzone/ansi-tokenize': './src/tui/cells.ts' },
-    define: {
-      'process.env.NODE_ENV': '"production"',
-      'process.env.AIWF_BUILD': JSON.stringify(hashOf(kernelSources)),
-      ...define,
-    },
+    define: { ...COMMON.define, 'process.env.NODE_ENV': '"production"', ...define },
     plugins: [
       leaveOut({
         'react-devtools-core': 'export default {}',
@@ -44,6 +32,7 @@ async function bundle(entry, { define, plugins = [], ...options } = {}) {
     ],
     ...options,
   });
+  for (const path of Object.keys(metafile.inputs)) bundledFiles.add(path);
   return outputFiles[0].text;
 }
 
@@ -82,10 +71,11 @@ const launcher = await bundle('src/launcher.ts', {
   },
 });
 
-rmSync('dist', { recursive: true, force: true });
-mkdirSync('dist');
+rmSync('dist/bytecode', { recursive: true, force: true });
+mkdirSync('dist', { recursive: true });
 writeFileSync('dist/lean.js', lean);
 writeFileSync('dist/full.js', full);
 writeFileSync('dist/aiwf.js', launcher, { mode: 0o755 });
 // Node starts a CommonJS file sooner than a module.
 writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
+writeFileSync('dist/NOTICES.txt', noticesFor(bundledFiles));

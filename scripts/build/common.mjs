@@ -1,0 +1,20 @@
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+export const hashOf = (texts) => createHash('sha256').update(texts.join('\0')).digest('hex').slice(0, 12);
+
+const kernelSources = readdirSync('core', { recursive: true })
+  .filter((path) => path.endsWith('.ts'))
+  .sort()
+  .map((path) => readFileSync(join('core', path)));
+
+/** What every call of esbuild shares. */
+export const COMMON = {
+  bundle: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  logLevel: 'warning',
+  define: { 'process.env.AIWF_BUILD': JSON.stringify(hashOf(kernelSources)) },
+};
