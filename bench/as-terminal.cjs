@@ -1,6 +1,6 @@
-// Preloaded by tui.mjs: makes the program's pipes pass for a terminal of 120x40, and reports the heap on SIGUSR2.
+// Preloaded into the program: makes its pipes pass for a terminal of $COLUMNS by $LINES, and reports its use on SIGUSR2.
 Object.assign(process.stdin, { isTTY: true, setRawMode: () => process.stdin });
-Object.assign(process.stdout, { isTTY: true, columns: 120, rows: 40 });
+Object.assign(process.stdout, { isTTY: true, columns: Number(process.env.COLUMNS), rows: Number(process.env.LINES) });
 process.on('SIGUSR2', () => {
   require('node:v8').setFlagsFromString('--expose-gc');
   require('node:vm').runInNewContext('gc')();

@@ -12,7 +12,7 @@ const MOST_ROWS_WALKED = 200;
 const percentile = (times, share) => times.toSorted((a, b) => a - b)[Math.floor(times.length * share)];
 
 function start(program, root) {
-  const env = { ...process.env, TERM: 'xterm-256color', NODE_EXTRA_CA_CERTS: undefined };
+  const env = { ...process.env, TERM: 'xterm', COLUMNS: 120, LINES: 40, NODE_EXTRA_CA_CERTS: undefined };
   const child = spawn(process.execPath, ['--require', here('as-terminal.cjs'), program, 'tui'], { cwd: root, env });
   const ended = once(child, 'close');
   let [pending, waiting] = ['', undefined];

@@ -1,4 +1,5 @@
 import { suggestionsFor } from '../../core/completion/candidates.ts';
+import { invalid } from '../../core/errors/aiwf-error.ts';
 import type { Parameter } from '../../core/verbs/declaration.ts';
 import { checkValue } from '../../core/verbs/input.ts';
 import { VERBS, type VerbName } from '../../core/verbs/table.ts';
@@ -13,7 +14,7 @@ import { pick, withStatuses } from './pick.ts';
 /** A command line in the making. */
 interface Form {
   name: VerbName;
-  given: Readonly<Record<string, string[] | true | undefined>>;
+  given: Readonly<Record<string, string[] | boolean | undefined>>;
 }
 
 type Entry = [key: string, parameter: Parameter];
@@ -28,7 +29,7 @@ function commandLine({ name, given }: Form): string {
   const words = parametersOf(name).flatMap(([key, { positional }]) => {
     const value = given[key];
     if (value === true) return `--${flagName(key)}`;
-    const quoted = (value ?? []).map((text) => (/\s/.test(text) ? `'${text}'` : text));
+    const quoted = (value || []).map((text) => (/\s/.test(text) ? `'${text}'` : text));
     return positional ? quoted : quoted.map((text) => `--${flagName(key)} ${text}`);
   });
   return ['aiwf', name, ...words].join(' ');
@@ -73,7 +74,7 @@ function review(ui: Ui, form: Form): Outcome {
   if (flags.length === 0 && VERBS[name].effect === 'reads') return run(ui, form);
   const again = (changed: Form): Outcome => review(ui, changed);
   const setters = flags.map(([key, parameter]): Choice => {
-    const toggled = { name, given: { ...given, [key]: given[key] ? undefined : (true as const) } };
+    const toggled = { name, given: { ...given, [key]: !given[key] } };
     return {
       name: spell(key, parameter),
       label: parameter.help,
@@ -86,13 +87,20 @@ function review(ui: Ui, form: Form): Outcome {
   });
 }
 
-/** Asks for a verb's arguments and required flags in turn, all from its declaration. */
-export function askForInput(ui: Ui, name: VerbName): Outcome {
+/** Asks for those of a verb's arguments and required flags that the words leave open, all from its declaration. */
+export function askForInput(ui: Ui, name: VerbName, words: readonly string[] = []): Outcome {
+  const parameters = parametersOf(name);
+  const typed = Object.entries(ui.host.parse(name, words)).filter(([, value]) => [value].flat().length > 0);
+  const [foreign] = typed.find(([key]) => !parameters.some(([own]) => own === key)) ?? [];
+  if (foreign) throw invalid(`--${flagName(foreign)} works only on the command line`);
+  const given = Object.fromEntries(typed);
+  // Someone who types arguments has said all that they want to, so only what is required is still asked for.
+  const open = parameters.filter(
+    ([key, { positional, required }]) => !(key in given) && (required || (positional && words.length === 0)),
+  );
+
   function askFor(form: Form, [entry, ...rest]: Entry[]): Outcome {
     return entry ? askForValue(ui, form, entry, (filled) => askFor(filled, rest)) : review(ui, form);
   }
-  return askFor(
-    { name, given: {} },
-    parametersOf(name).filter(([, { positional, required }]) => positional || required),
-  );
+  return words.length > 0 && open.length === 0 ? run(ui, { name, given }) : askFor({ name, given }, open);
 }

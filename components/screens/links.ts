@@ -81,13 +81,17 @@ async function rowsAround(home: Snapshot, id: string, elsewhere: Elsewhere | und
   ];
 }
 
-/** Where browsing starts: live entities first, and among them the most linked. */
+/** Where browsing starts: open work first, and among them the most linked. */
 function index(snapshot: Snapshot): Row[] {
   const counts = new Map<string, number>();
   for (const { from, to } of relationsIn(snapshot.project))
     for (const end of [from, to].filter(isPlanEnd).map(entityPart)) counts.set(end, (counts.get(end) ?? 0) + 1);
   const rows = snapshot.project.entities
-    .map((entity) => ({ entity, count: counts.get(entity.id) ?? 0, isOver: Number(isTerminal(entity)) }))
+    .map((entity) => ({
+      entity,
+      count: counts.get(entity.id) ?? 0,
+      isOver: Number(isTerminal(entity) || entity.status === 'accepted'),
+    }))
     .sort((a, b) => a.isOver - b.isOver || b.count - a.count)
     .map(({ entity, count }): Row => {
       const row = entityRow(snapshot, entity);

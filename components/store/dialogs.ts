@@ -21,7 +21,8 @@ export interface Question {
   text?: string;
   placeholder?: string;
   multiline?: boolean;
-  /** One more choice for a picker, made from what was typed. */
+  /** More choices for a picker, made from what was typed: one before those that hold its words, and one after. */
+  exactly?(text: string): Choice | undefined;
   other?(text: string): Choice | undefined;
   onChange?(text: string): void;
   /** It may ask the next question. If it throws, this one stays open as it was. */
@@ -64,8 +65,9 @@ function dialogFor(question: Question, field: Field | undefined): Dialog {
       ),
     };
   }
-  const { close, loose } = bestMatches(choices, text);
-  return { question, field, matches: [...close, ...extra, ...loose], highlighted: 0 };
+  const { byName, worded, loose } = bestMatches(choices, text);
+  const exact = question.exactly?.(text) ?? [];
+  return { question, field, matches: [byName, exact, worded, extra, loose].flat(), highlighted: 0 };
 }
 
 export const dialogs: Slice<Dialogs> = (set, get) => {

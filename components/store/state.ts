@@ -17,6 +17,8 @@ export interface Host {
   editFile(file: FilePlace): Promise<void>;
   editText(text: string): Promise<string>;
   copy(text: string): void;
+  /** A verb's input from the words that follow its name, as the command line reads them. */
+  parse(name: VerbName, words: readonly string[]): Record<string, string[] | boolean>;
   /** A verb's answer as the command line would print it. */
   describe(name: VerbName, report: Report<unknown>, input: RawInput): Promise<string>;
   suspend(): void;

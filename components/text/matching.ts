@@ -33,7 +33,7 @@ function abbreviates(letters: string, text: string): boolean {
 export function bestMatches<T extends { name: string; label?: string }>(
   choices: readonly T[],
   query: string,
-): { close: T[]; loose: T[] } {
+): { byName: T[]; worded: T[]; loose: T[] } {
   const typed = query.trim().toLowerCase();
   const id = understandId(typed).toLowerCase();
   const hasWords = holdsWords(typed);
@@ -47,5 +47,5 @@ export function bestMatches<T extends { name: string; label?: string }>(
     else if (hasWords(text)) worded.push(choice);
     else if (abbreviates(letters, text)) loose.push(choice);
   }
-  return { close: [...named, ...started, ...worded], loose };
+  return { byName: [...named, ...started], worded, loose };
 }

@@ -2,6 +2,8 @@ import { resolve } from 'node:path';
 import type { Host } from '../../components/store/state.ts';
 import { askGit } from '../../core/git/git.ts';
 import type { Context } from '../../core/verbs/declaration.ts';
+import { VERBS } from '../../core/verbs/table.ts';
+import { parseArguments } from '../cli/parse-arguments.ts';
 import { editFile, editText } from './editor.ts';
 import type { Terminal } from './terminal.ts';
 
@@ -22,6 +24,7 @@ export function createHost(context: Context, terminal: Terminal, ending: AbortCo
     editFile: ({ path, line }) => terminal.lend(() => editFile({ path: resolve(root, path), line })),
     editText: (text) => terminal.lend(() => editText(text)),
     copy: (text) => terminal.copy(text),
+    parse: (name, words) => parseArguments(name, VERBS[name], words),
     describe: async (...answer) => (await import('./plain.ts')).plainText(...answer, terminal.size.columns - 3),
     // The whole process group stops, `npm start` included, before `kill` returns.
     suspend: () => void terminal.lend(async () => process.kill(0, 'SIGTSTP')),

@@ -42,3 +42,15 @@ test.each([
   expect(ui.selected()).toContain(row);
   expect(await ui.press(ESC)).toContain(`search '${words}'`);
 });
+
+test('runs a whole command line, asks for what it lacks, and refuses flags that it would have to ignore', async () => {
+  const project = await shop();
+  const ui = await openUi(project);
+  await ui.press(":stash add 'Sell bells' --kind=feature", ENTER);
+  expect(project.subjects()[0]).toMatch(/^aiwf stash add \w+ "Sell bells"$/);
+  expect(await ui.press(':add gap', ENTER)).toContain('aiwf add gap --title <text>');
+  expect(await ui.press(ESC, CLEAR, 'cancel G-0004 --dry-run', ENTER)).toContain(
+    '--dry-run works only on the command line',
+  );
+  expect(project.subjects()[0]).toContain('Sell bells');
+});

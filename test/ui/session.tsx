@@ -7,7 +7,9 @@ import { onTestFinished } from 'vitest';
 import { App } from '../../components/app.tsx';
 import { createUiStore } from '../../components/store/store.ts';
 import { makeDemo } from '../../core/demo/make-demo.ts';
+import { VERBS } from '../../core/verbs/table.ts';
 import { loadSnapshot } from '../../core/watch/snapshot.ts';
+import { parseArguments } from '../../src/cli/parse-arguments.ts';
 import { plainText } from '../../src/tui/plain.ts';
 import { startingPlace } from '../../src/tui/start.ts';
 import { scratchFolder, TestProject } from '../support/project.ts';
@@ -41,6 +43,7 @@ export async function openUi(project, { columns = 100, rows = 40, editor = undef
     editFile: async ({ path, line }) => editor({ path: resolve(root, path), line }),
     editText: async (text) => editor(text),
     copy: (text) => outside.copied.push(text),
+    parse: (name, words) => parseArguments(name, VERBS[name], words),
     describe: plainText,
     suspend: () => {},
     quit: () => {
