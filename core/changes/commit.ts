@@ -9,7 +9,7 @@ import type { Change, Plan } from './change.ts';
 import type { Lock } from './lock.ts';
 import { commitMessage } from './message.ts';
 import { withLock } from './recover.ts';
-import { answerStatusRequest } from './status-request.ts';
+import { answerStatusRequest, refreshStatusFile } from './status-request.ts';
 import { transact } from './transaction.ts';
 import { type Travel, travel } from './travel.ts';
 import { validate } from './validate.ts';
@@ -80,7 +80,11 @@ export async function commit<Result>(
     };
     if (!lock) return answer({ ...outcome, planned: preview(plan) });
 
-    if ('travel' in plan) return answer(outcome, { commit_sha: await travel(repository, lock, plan.travel) });
+    if ('travel' in plan) {
+      await travel(repository, lock, plan.travel);
+      if (project.config.updateStatusMd) await refreshStatusFile(repository);
+      return answer(outcome, { commit_sha: plan.travel.commit });
+    }
     provenance.push(...(await scopeEndings(project, plan.closes)));
     let hash = '';
     for (const step of steps) {

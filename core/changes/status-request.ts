@@ -1,5 +1,6 @@
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { askGit } from '../git/git.ts';
 import type { Repository } from '../git/repository.ts';
 
 /**
@@ -8,11 +9,21 @@ import type { Repository } from '../git/repository.ts';
  */
 export const STATUS_REQUEST = 'aiwf/status-requested';
 
+const writeStatusFile = async (repository: Repository): Promise<void> =>
+  (await import('../setup/status-file.ts')).writeStatusFile(repository);
+
 /** Writes `STATUS.md` if the hook asked for it. The caller holds the lock. */
 export async function answerStatusRequest(repository: Repository): Promise<void> {
   const request = join(repository.commonDir, STATUS_REQUEST);
   if (!existsSync(request)) return;
   rmSync(request, { force: true });
-  const { writeStatusFile } = await import('../setup/status-file.ts');
   await writeStatusFile(repository);
+}
+
+/** For `undo` and `redo`, which run no hook. A `STATUS.md` that git ignores is the one that the hook keeps. */
+export async function refreshStatusFile(repository: Repository): Promise<void> {
+  const { top } = repository;
+  if (!existsSync(join(top, 'STATUS.md'))) return;
+  if (await askGit(top, ['ls-files', '--others', '--ignored', '--exclude-standard', '--', 'STATUS.md']))
+    await writeStatusFile(repository);
 }

@@ -119,7 +119,7 @@ function applyEdit(text: string, edit: YamlEdit, source: YamlSource, order: read
     if (edited !== undefined && readsAs(edited, expected, source)) return edited;
   }
   const comments =
-    document.contents === null || Object.keys(before).length === 0 ? text.replace(/^[^#\r\n].*\r?\n?/gm, '') : '';
+    document.contents === null || Object.keys(before).length === 0 ? text.replace(/^(?![^\S\n]*#).+\r?\n?/gm, '') : '';
   return comments.replace(/[^\n]$/, '$&\n') + withLineEnds(formatYaml(expected));
 }
 

@@ -61,7 +61,9 @@ export function readText(path: string, { name = path, limit = DOCUMENT_LIMIT } =
     const stats = statSync(path);
     if (!stats.isFile()) throw new AiwfError('USER.INPUT.UNREADABLE_FILE', `${name} is not a regular file`);
     if (stats.size > limit) throw tooLarge(name, limit);
-    return decodeText(readFileSync(path), name);
+    const text = decodeText(readFileSync(path), name);
+    // Old Mac line ends would make the whole file one line, which a leading comment would then swallow.
+    return text.includes('\n') ? text : text.replaceAll('\r', '\n');
   } catch (cause) {
     const errno = errnoOf(cause);
     if (!errno) throw cause;

@@ -14,7 +14,7 @@ import type { Project } from '../project/project.ts';
 import { readProjectFile } from '../project/read-body.ts';
 import type { Shipment } from '../shipments/record.ts';
 import { findHolder } from './holder.ts';
-import { followingRecords, type Renumbering, renumbered } from './records.ts';
+import { followingBinding, followingRecords, type Renumbering, renumbered } from './records.ts';
 
 /** The same name under another id. */
 function moveToId(from: string, id: string): Move {
@@ -60,7 +60,7 @@ async function reallocateEntity(project: Project, entity: Entity): Promise<Chang
     entities: [to],
     trailers: { 'prior-entity': from },
     moves,
-    writes: [...writes, ...records.writes],
+    writes: [...writes, ...records.writes, ...(kind === 'contract' ? followingBinding(project, change, moves) : [])],
     reach: { allOf: [from] },
     validation: 'branches',
     metadata: { old_id: from, new_id: to },

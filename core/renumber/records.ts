@@ -1,5 +1,7 @@
 import { posix } from 'node:path';
-import type { Move, Step, Write } from '../changes/change.ts';
+import { afterMoves, type Move, type Step, type Write } from '../changes/change.ts';
+import { readBlock } from '../contracts/block.ts';
+import { writeBlock } from '../contracts/edit-block.ts';
 import { editYaml } from '../documents/edit-yaml.ts';
 import { editFrontMatter, settingKeys } from '../documents/front-matter.ts';
 import { canonicalId, entityPart } from '../entities/ids.ts';
@@ -69,4 +71,20 @@ export async function followingRecords(
     });
   }
   return { moves, writes };
+}
+
+/** Of two contracts with one id, a binding belongs to the one whose folder holds its schema. */
+export function followingBinding(project: Project, change: Renumbering, moves: Move[]): Write[] {
+  const block = readBlock(project);
+  const old = block?.entries.find(
+    ({ id, schema }) => canonicalId(id) === change.from && (!change.isShared || afterMoves(schema, moves) !== schema),
+  );
+  if (!block || !old) return [];
+  const entry = {
+    ...old,
+    id: change.to,
+    schema: afterMoves(old.schema, moves),
+    fixtures: afterMoves(old.fixtures, moves),
+  };
+  return [writeBlock(project, { ...block, entries: block.entries.map((other) => (other === old ? entry : other)) })];
 }

@@ -4,6 +4,7 @@ import { criterionTexts, sectionKey, sectionsOf } from '../documents/sections.ts
 import { type Criterion, referencesOf } from '../entities/entity.ts';
 import { canonicalId, entityPart } from '../entities/ids.ts';
 import type { Kind } from '../entities/kinds.ts';
+import { sourceOf } from '../fields/values.ts';
 import { findRepository } from '../git/repository.ts';
 import { eventsOn, type HistoryEvent } from '../history/events.ts';
 import { type History, openHistory } from '../history/history.ts';
@@ -39,6 +40,8 @@ export interface Shown extends Standing {
   parent?: string;
   tdd?: string;
   priority?: string;
+  /** Its id in the backlog that it was migrated from. */
+  source_id?: string;
   /** By section. */
   body?: Record<string, string>;
   acs?: ShownCriterion[];
@@ -106,6 +109,7 @@ function contentOf(
     parent: parent && canonicalId(parent),
     tdd,
     priority,
+    source_id: sourceOf(project, entity.id).id?.toString(),
     body: sections && Object.fromEntries(sections),
     acs: acs?.map(described),
   };

@@ -20,6 +20,7 @@ function heading(shown: Shown, { style }: View): Line {
     tdd: shown.tdd,
     phase: shown.ac?.tdd_phase,
     priority: shown.priority,
+    formerly: shown.source_id,
   };
   const summary = [
     kind === 'ac' ? 'criterion' : kind,

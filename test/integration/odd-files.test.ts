@@ -11,6 +11,7 @@ describe('a file reads the same when it is saved', () => {
   test.for([
     ['with a byte-order mark', (text) => `\uFEFF${text}`],
     ['with CRLF', (text) => text.replaceAll('\n', '\r\n')],
+    ['with CR alone', (text) => text.replaceAll('\n', '\r')],
     ['with mixed line ends', (text) => text.replace(/(.*\n.*)\n/g, '$1\r\n')],
     ['as UTF-16', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le')],
     ['as big-endian UTF-16 with no mark', (text) => Buffer.from(text, 'utf16le').swap16()],

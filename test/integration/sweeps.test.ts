@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { parse } from 'yaml';
 import { epic, fields, gap, link, milestone, shipment, shown } from '../support/backlog.ts';
 import { entityFile, TestProject } from '../support/project.ts';
 
@@ -104,6 +105,17 @@ describe('reallocate', () => {
       'G-0001 informs',
       'G-0002 related_to',
     ]);
+  });
+
+  test("a contract's binding follows it", async () => {
+    const binding = (id) =>
+      `{id: ${id}, validator: v, schema: work/contracts/${id}-api/schema.json, fixtures: fixtures}`;
+    const project = TestProject.create({
+      'work/contracts/C-0001-api/contract.md': entityFile('C-0001', 'API', 'accepted'),
+      'aiwf.yaml': `contracts:\n  validators: {v: {command: v}}\n  entries: [${binding('C-0001')}]\n`,
+    });
+    await project.ok('reallocate C-0001');
+    expect(parse(project.read('aiwf.yaml')).contracts.entries).toEqual([parse(binding('C-0002'))]);
   });
 
   test('with no trunk to decide, it asks for a path', async () => {

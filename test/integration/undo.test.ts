@@ -47,6 +47,14 @@ test('edits and untracked files that the verb carried along come back uncommitte
   expect(state()).toEqual(after);
 });
 
+test('the STATUS.md that the hook keeps follows an undo', async () => {
+  const project = plan();
+  await project.ok('init', 'add gap --title Passing');
+  expect(project.read('STATUS.md')).toContain('Passing');
+  await project.ok('undo');
+  expect(project.read('STATUS.md')).not.toContain('Passing');
+});
+
 test('a commit that has no journal is taken back from git alone', async () => {
   const project = plan();
   await project.ok("retitle G-0001 'Slow till'");

@@ -27,7 +27,7 @@ describe('values', () => {
     };
     const project = projectWith(states);
     const { result } = await runVerb('workflow run', { name: 'flow' }, { cwd: project.root, root: project.root });
-    expect(result.steps[0].output).toHaveLength(10 * 1024 * 1024 + '\n[cut at 10 MB]\n'.length);
+    expect(result.steps[0].output).toHaveLength(10 * 1024 * 1024 + '\n[cut at 10 MB]'.length);
     expect(result.steps[1].output).toBe('x\n[cut at 10 MB]');
   });
 

@@ -24,7 +24,13 @@ describe('an edit in place', () => {
     ['reaches into a flow mapping', 'a:\n  - {s: open, t: x}\n', ['a', 0, 's'], 'met', 'a:\n  - {s: met, t: x}\n'],
     ['removes a key with its items', 'a:\n  - x\nb: 2\n', ['a'], undefined, 'b: 2\n'],
     ['fills a key that had no value', 'a:\nb: 2\n', ['a'], 'x', 'a: x\nb: 2\n'],
-    ['starts a file that holds only comments', '# Notes', ['a', 'b'], 'x', '# Notes\na:\n  b: x\n'],
+    [
+      'starts a file that holds only comments',
+      '\uFEFF# Notes\n  # More',
+      ['a', 'b'],
+      'x',
+      '\uFEFF# Notes\n  # More\na:\n  b: x\n',
+    ],
   ])('%s', ([, before, path, value, after]) => {
     expect(editYaml(before, [{ path, value }], { file: 'f' })).toBe(after);
   });

@@ -1,10 +1,6 @@
 import { constants } from 'node:os';
-import type { Readable } from 'node:stream';
 import { execa } from 'execa';
-import { MEGABYTE } from '../../documents/read-text.ts';
-
-const OUTPUT_LIMIT = 10 * MEGABYTE;
-const CUT_MARK = `[cut at ${OUTPUT_LIMIT / MEGABYTE} MB]`;
+import { capture } from '../../programs/capture.ts';
 
 /** How long a process has to clean up between being asked to end and being killed. */
 const GRACE_MS = 2000;
@@ -27,35 +23,11 @@ export interface Exit {
   timedOut: boolean;
 }
 
-/** Keeps a stream's text up to the limit, and passes on each line of that as it comes. */
-function capture(stream: Readable, onLine: Script['onLine']): () => string {
-  let kept = '';
-  let unfinished = '';
-  let room = OUTPUT_LIMIT;
-  stream.setEncoding('utf8').on('data', (chunk: string) => {
-    if (room < 0) return;
-    const size = Buffer.byteLength(chunk);
-    const text = size > room ? `${Buffer.from(chunk).toString('utf8', 0, room)}\n${CUT_MARK}\n` : chunk;
-    room -= size;
-    kept += text;
-    const [first, ...lines] = text.split('\n');
-    unfinished += first;
-    for (const line of lines) {
-      onLine(unfinished);
-      unfinished = line;
-    }
-  });
-  return () => {
-    if (unfinished) onLine(unfinished);
-    return kept;
-  };
-}
-
 /** Runs a script in a process group of its own, all of which is ended by the timeout or the signal. */
 export async function runScript({ text, shell = '/bin/sh', cwd, timeout, signal, onLine }: Script): Promise<Exit> {
   const [program = shell, ...options] = shell.split(/\s+/);
   const child = execa(program, options, { input: text, cwd, detached: true, buffer: false, reject: false });
-  const [stdout, stderr] = [capture(child.stdout, onLine), capture(child.stderr, onLine)];
+  const [stdout, stderr] = [capture([child.stdout], onLine), capture([child.stderr], onLine)];
 
   const signalGroup = (name: NodeJS.Signals): void => {
     try {
