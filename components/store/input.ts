@@ -1,12 +1,9 @@
-import { asAiwfError } from '../../core/errors/aiwf-error.ts';
-import { hintsFor } from '../../core/errors/hints.ts';
 import { plural } from '../../core/text/words.ts';
 import { bindingFor } from '../keys/binding.ts';
 import { decodeKeys, isPasting, type Key } from '../keys/decode.ts';
 import { AT_ANY_TIME } from '../keys/everywhere.ts';
-import { bindingsOf } from '../keys/table.ts';
-import { withTyped } from '../text/field.ts';
-import type { Host, Outcome, Slice, Ui } from './state.ts';
+import { press } from '../keys/press.ts';
+import type { Host, Slice } from './state.ts';
 import { createTimers } from './timers.ts';
 
 /** How long the rest of an escape sequence, or of a paste, may take to arrive. */
@@ -17,7 +14,7 @@ const REST_MS = 60;
 /** Anything quicker than this shows no sign of work, which would only flicker. */
 const SLOW_MS = 300;
 
-/** Keys and reloads take their turns in one queue, so that each sees all that those before it did. */
+/** Keys take their turns in a queue, so that each sees all that those before it did. */
 export interface Input {
   busy: boolean;
   /** Takes what the terminal sent, in chunks of any size. */
@@ -30,15 +27,6 @@ export interface Input {
   quit(): void;
 }
 
-function press(ui: Ui, key: Key): Outcome {
-  const dialog = ui.dialogs.at(-1);
-  const binding = bindingFor(bindingsOf(ui), key.name, ui);
-  if (binding) return binding.run(ui, key.name);
-  if (dialog?.field) return ui.changeField((field) => withTyped(field, key, dialog.question));
-  if (key.name === 'Paste') return ui.say('Pasted text goes into a prompt, so nothing was done');
-  if (!dialog && !ui.sheet) ui.say(`${key.name} does nothing here · ? lists the keys`);
-}
-
 export const input: Slice<Input> = (set, get) => {
   const keys: Key[] = [];
   const timers = createTimers<'sequence' | 'rest' | 'slow'>();
@@ -46,33 +34,40 @@ export const input: Slice<Input> = (set, get) => {
   let isStale = false;
   let hasQuit = false;
   let working: Promise<void> | undefined;
-
-  function refuse(cause: unknown, dropped = 0): void {
-    const error = asAiwfError(cause);
-    const hints = [...hintsFor(error), ...(dropped > 0 ? [`${plural(dropped, 'key')} typed ahead had no effect`] : [])];
-    set({ notice: { tone: 'refused', message: error.message, hints } });
-  }
+  let following: Promise<void> | undefined;
 
   async function work(): Promise<void> {
     timers.cancel('rest');
-    if (keys.length > 0) timers.start('slow', SLOW_MS, () => set({ busy: true }));
-    while (!hasQuit && (keys.length > 0 || isStale)) {
-      const key = keys.shift();
-      if (!key) isStale = false;
-      else if (get().notice && get().dialogs.length === 0) set({ notice: undefined });
+    timers.start('slow', SLOW_MS, () => set({ busy: true }));
+    for (let key = keys.shift(); key && !hasQuit; key = keys.shift()) {
+      if (get().notice && get().dialogs.length === 0) set({ notice: undefined });
       try {
         // Keys that need no waiting are taken in one go, and so share a frame.
-        const outcome = key ? press(get(), key) : get().reload();
+        const outcome = press(get(), key);
         if (outcome) await outcome;
       } catch (cause) {
         // Later keys were typed in the belief that this one would succeed, and would now mean something else.
-        refuse(cause, key && keys.splice(0).length);
+        const dropped = keys.splice(0).length;
+        get().refuse(cause, dropped > 0 ? [`${plural(dropped, 'key')} typed ahead had no effect`] : []);
       }
     }
     timers.cancel('slow');
     working = undefined;
     if (get().busy) set({ busy: false });
     if (!hasQuit) timers.start('rest', REST_MS, get().loadDetails);
+  }
+
+  /** Keys never wait for the repository to be read, and what was read is shown only between them. */
+  async function follow(): Promise<void> {
+    do {
+      await working;
+      isStale = false;
+      const show = await get().prepareReload().catch(get().refuse);
+      while (working) await working;
+      if (show && !show()) isStale = true;
+    } while (isStale && !hasQuit);
+    following = undefined;
+    wake();
   }
 
   function wake(): void {
@@ -97,7 +92,7 @@ export const input: Slice<Input> = (set, get) => {
     type: (chunk) => receive(chunk, false),
     reloadWhenIdle() {
       isStale = true;
-      wake();
+      following ??= follow();
     },
     handOver(toEditor) {
       keys.length = 0;
@@ -105,7 +100,7 @@ export const input: Slice<Input> = (set, get) => {
     },
     async idle() {
       wake();
-      while (working || timers.arePending()) await (working ?? timers.settled());
+      while (working || following || timers.arePending()) await (working ?? following ?? timers.settled());
     },
     quit() {
       hasQuit = true;

@@ -15,6 +15,8 @@ export interface Navigation {
   back(): Outcome;
   /** Reads the repository again, and keeps the cursor on what it was on. */
   reload(): Promise<void>;
+  /** The same in two steps. The second gives false, and does nothing, if the page or the plan has changed meanwhile. */
+  prepareReload(): Promise<() => boolean>;
 }
 
 export const navigation =
@@ -65,12 +67,19 @@ export const navigation =
         if (trail.length === 1 && !cameFrom) return;
         return show(cameFrom ?? ui.tab, { ...ui.trails, [ui.tab]: trail.length > 1 ? trail.slice(0, -1) : undefined });
       },
-      async reload() {
-        const { root, repository } = get().snapshot.project;
+      async prepareReload() {
+        const before = get();
+        const { root, repository } = before.snapshot.project;
         const snapshot = await loadSnapshot(root, repository);
-        const page = currentPage({ ...get(), snapshot });
+        const page = currentPage({ ...before, snapshot });
         const rows = await SCREENS[page.screen].rows(snapshot, page);
-        set((ui) => ({ snapshot, ...relisting(ui, rows) }));
+        return () => {
+          const ui = get();
+          const isCurrent = ui.snapshot === before.snapshot && ui.trails === before.trails;
+          if (isCurrent) set({ snapshot, ...relisting(ui, rows) });
+          return isCurrent;
+        };
       },
+      reload: async () => void (await get().prepareReload())(),
     };
   };

@@ -45,6 +45,7 @@ interface Session {
   size: Size;
   notice?: Notice;
   say(message: string): void;
+  refuse(cause: unknown, moreHints?: readonly string[]): void;
   resize(size: Size): void;
 }
 

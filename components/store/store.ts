@@ -1,4 +1,6 @@
 import { createStore } from 'zustand/vanilla';
+import { asAiwfError } from '../../core/errors/aiwf-error.ts';
+import { hintsFor } from '../../core/errors/hints.ts';
 import type { Snapshot } from '../../core/watch/snapshot.ts';
 import type { Place } from '../screens/screen.ts';
 import { commands } from './commands.ts';
@@ -15,6 +17,10 @@ export async function createUiStore(host: Host, size: Size, snapshot: Snapshot, 
     host,
     size,
     say: (message) => set({ notice: { tone: 'plain', message } }),
+    refuse(cause, moreHints = []) {
+      const error = asAiwfError(cause);
+      set({ notice: { tone: 'refused', message: error.message, hints: [...hintsFor(error), ...moreHints] } });
+    },
     resize: (changed) => set({ size: changed }),
     ...navigation(snapshot)(set, ...api),
     ...selection(set, ...api),

@@ -75,3 +75,11 @@ test('edits an idea in the editor, and keeps the text when a hook refuses it', a
   expect(commits()).toEqual(['aiwf stash edit 7F3A91C2 text']);
   expect(await ui.press('n', '\x0f')).toContain('› Reserve discount codes');
 });
+
+test('a reload that began before a key never puts back what the key changed', async () => {
+  const { ui } = await openStash();
+  const show = await ui.store.getState().prepareReload();
+  await ui.press('d');
+  show();
+  expect(await ui.press()).toContain('Stash 11');
+});
