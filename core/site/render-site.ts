@@ -16,7 +16,7 @@ import { STYLE } from './style.ts';
 
 const RECENT_EVENTS = 10;
 
-interface RenderedSite {
+export interface RenderedSite {
   out_dir: string;
   /** Pages only. */
   files_written: number;
