@@ -7,7 +7,7 @@ import { ANSWERING } from './answering.ts';
 import type { Binding } from './binding.ts';
 import { AT_ANY_TIME, EVERYWHERE, MOVING, movement, ON_THE_SELECTION } from './everywhere.ts';
 
-export interface KeyGroup {
+interface KeyGroup {
   title: string;
   bindings: readonly Binding[];
 }

@@ -1,51 +1,19 @@
 import type { Entity } from '../../core/entities/entity.ts';
-import type { Project } from '../../core/project/project.ts';
-import { readBody } from '../../core/project/read-body.ts';
 import { type Blockers, blockersOf, isBlocked } from '../../core/queue/blockers.ts';
 import { lineUp } from '../../core/queue/order.ts';
-import { describeRollUp } from '../../core/queue/roll-up.ts';
 import { openShipmentOf } from '../../core/shipments/lookup.ts';
-import { shipmentProgress } from '../../core/shipments/progress.ts';
 import { isOpenShipment, type Shipment } from '../../core/shipments/record.ts';
-import { releaseNotes } from '../../core/shipments/release-notes.ts';
 import { membersOf } from '../../core/shipments/scope.ts';
 import type { Snapshot } from '../../core/watch/snapshot.ts';
 import { abandon, addToShipment, askForShipment, claim, ship } from '../flows/shipments.ts';
 import { onRowsWith, selectedRow } from '../keys/binding.ts';
-import { fact, header, itemList, subheading } from '../previews/parts.ts';
-import { statusFacts } from '../previews/target.ts';
 import type { Outcome, Ui } from '../store/state.ts';
-import { dim, dotted, glyph, type Line, span } from '../text/line.ts';
-import { markdown } from '../text/markdown.ts';
-import { progressBar } from '../text/tags.ts';
+import { dim, dotted, span } from '../text/line.ts';
 import { counted, entityRow, OPEN_CRITERIA, READ, section } from './rows.ts';
 import type { Row, Screen } from './screen.ts';
+import { shipmentRow } from './shipment-row.ts';
 
 const CLOSED_SHIPMENTS_SHOWN = 5;
-
-function* shipmentPreview(project: Project, shipment: Shipment, width: number): Iterable<Line> {
-  const shown = shipmentProgress(project, shipment);
-  yield* header(shown.id, shown.title, statusFacts(shown.status, describeRollUp(shown.progress)), width);
-  for (const obstacle of shown.obstacles) yield* fact('in the way', obstacle, width);
-  yield* itemList('Members', shown.members, width);
-  yield* subheading('Release notes');
-  yield* markdown(releaseNotes(shown, readBody(project, shipment)).replace(/^# .*/, ''), width);
-}
-
-export function shipmentRow({ project }: Snapshot, shipment: Shipment): Row {
-  const { id, title, status } = shipment;
-  const { done, total } = shipmentProgress(project, shipment).progress;
-  return {
-    key: id,
-    id,
-    shipment,
-    lead: [glyph(status), span(`${id}  `)],
-    title: [span(title)],
-    trail: progressBar(done, total),
-    keywords: status,
-    preview: (width) => shipmentPreview(project, shipment, width),
-  };
-}
 
 const withMembers = (snapshot: Snapshot, shipment: Shipment): Row[] => [
   shipmentRow(snapshot, shipment),

@@ -4,9 +4,9 @@ import { plural } from '../../core/text/words.ts';
 import { runVerb } from '../../core/verbs/run.ts';
 import type { Snapshot } from '../../core/watch/snapshot.ts';
 import { dim, spaces } from '../text/line.ts';
-import { shipmentRow } from './queue.ts';
 import { commitRow, entityRow, GO_THERE, READ, section } from './rows.ts';
 import type { Row, Screen } from './screen.ts';
+import { shipmentRow } from './shipment-row.ts';
 import { ideaRow } from './stash.ts';
 import { placeOfEntity } from './status.ts';
 

@@ -22,7 +22,7 @@ export interface Scene {
   shipment?: { id: string; title: string; items: string[] };
 }
 
-export interface DemoWorktree {
+interface DemoWorktree {
   folder: string;
   branch: string;
   /** How many of the trunk's commits were made after it branched off. */
@@ -32,7 +32,7 @@ export interface DemoWorktree {
   uncommitted?: string;
 }
 
-export interface Story {
+interface Story {
   name: string;
   scenes: Scene[];
   worktrees: DemoWorktree[];

@@ -1,7 +1,7 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 
-// Starting git costs about a fifth of a whole `aiwf list`. These read two of its answers from its files, for the
+// Starting git costs about a fifth of a whole `aiwf list`. These read some of its answers from its files, for the
 // ordinary layout only, and give nothing wherever git itself has to be asked.
 
 interface GitFolders {
@@ -50,3 +50,7 @@ export function storedHead({ gitDir, commonDir }: GitFolders): string | undefine
   const hash = branch ? contentOf(join(commonDir, branch)) || packed() : head;
   return hash && HASH.test(hash) ? hash : undefined;
 }
+
+/** The branch that is checked out. With reftable, HEAD names one that cannot exist. */
+export const storedBranch = ({ gitDir }: Pick<GitFolders, 'gitDir'>): string | undefined =>
+  /^ref: refs\/heads\/(?!\.invalid$)(.+)$/.exec(contentOf(join(gitDir, 'HEAD')))?.[1];

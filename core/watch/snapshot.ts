@@ -1,5 +1,6 @@
 import { askGit } from '../git/git.ts';
 import { findRepository, headCommit, type Repository } from '../git/repository.ts';
+import { storedBranch } from '../git/shortcuts.ts';
 import { shortHash } from '../history/commit.ts';
 import { type HistoryEvent, recentEvents } from '../history/events.ts';
 import { History, openHistory } from '../history/history.ts';
@@ -30,8 +31,10 @@ function once<T>(read: () => Promise<T>): () => Promise<T> {
   return () => (answer ??= read());
 }
 
-async function currentBranch({ root }: Repository): Promise<string> {
-  return (await askGit(root, ['branch', '--show-current'])) || shortHash((await headCommit(root)) ?? '');
+async function currentBranch(repository: Repository): Promise<string> {
+  const { root } = repository;
+  const branch = storedBranch(repository) ?? (await askGit(root, ['branch', '--show-current']));
+  return branch || shortHash((await headCommit(root)) ?? '');
 }
 
 async function readWorktrees(project: Project): Promise<Worktrees> {

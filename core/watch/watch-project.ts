@@ -39,7 +39,7 @@ function foldersOf({ root, repository }: Project): Map<string, RegExp> {
   return folders;
 }
 
-export interface ProjectWatcher {
+interface ProjectWatcher {
   /** Watches the folders that the project has now. Call it again after each change, since there may be new ones. */
   follow(project: Project): void;
   close(): void;

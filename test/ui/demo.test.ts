@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
+import { plainScreen } from '../../src/tui/plain.ts';
 import { scratchFolder, TestProject } from '../support/project.ts';
-import { newDemo, shop } from './session.tsx';
+import { newDemo, shop } from './shop.ts';
 
 test('the demo is a sound project, with worktrees, ideas and links into code that hold, and no hooks', async () => {
   const demo = await newDemo();
@@ -26,13 +27,15 @@ test('in a pipe, the demo prints plain text and where it is', async () => {
   expect(stdout).toContain(`cd ${folder.root}/aiwf-demo-`);
 });
 
-test.each([
-  ['tui', 'status'],
-  ['tui --screen stash', 'stash list'],
-  ['tui --screen links D-0001', 'link list D-0001'],
-  ['tui --screen queue', 'queue --all'],
-  ['tui G-0002', 'show G-0002'],
-])('in a pipe, `%s` prints what `%s` does', async (tui, command) => {
+test('in a pipe, each screen is what a command prints', async () => {
   const project = await shop();
-  expect(await project.spawn(tui)).toEqual({ exit: 0, stdout: await project.ok(command), stderr: '' });
+  const { root } = project;
+  for (const [start, command] of [
+    [{ screen: 'stash' }, 'stash list'],
+    [{ screen: 'links', id: 'D-0001' }, 'link list D-0001'],
+    [{ screen: 'queue' }, 'queue --all'],
+    [{ id: 'G-0002' }, 'show G-0002'],
+  ])
+    expect(await plainScreen({ root, cwd: root }, start)).toBe(await project.ok(command));
+  expect(await project.spawn('tui')).toEqual({ exit: 0, stdout: await project.ok('status'), stderr: '' });
 });

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { entityFile, TestProject } from '../support/project.ts';
-import { BACKSPACE, ENTER, ESC, openUi, shop } from './session.tsx';
+import { BACKSPACE, ENTER, ESC, openUi } from './session.tsx';
+import { shop } from './shop.ts';
 
 test('groups relations, follows one, and returns by the breadcrumb to where it started', async () => {
   const ui = await openUi(await shop(), { id: 'G-0002' });

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { VERBS } from '../../core/verbs/table.ts';
-import { CLEAR, ENTER, ESC, openUi, shop } from './session.tsx';
+import { CLEAR, ENTER, ESC, openUi } from './session.tsx';
+import { shop } from './shop.ts';
 
 test('offers every verb', async () => {
   const ui = await openUi(await shop());

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { ENTER, openUi, shop } from './session.tsx';
+import { ENTER, openUi } from './session.tsx';
+import { shop } from './shop.ts';
 
 test('lists ready and blocked work, and reorders it with the cursor following', async () => {
   const project = await shop();

@@ -1,4 +1,3 @@
-import { cpSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { stripVTControlCharacters } from 'node:util';
@@ -6,33 +5,17 @@ import { render } from 'ink-testing-library';
 import { onTestFinished } from 'vitest';
 import { App } from '../../components/app.tsx';
 import { createUiStore } from '../../components/store/store.ts';
-import { makeDemo } from '../../core/demo/make-demo.ts';
 import { VERBS } from '../../core/verbs/table.ts';
 import { loadSnapshot } from '../../core/watch/snapshot.ts';
 import { parseArguments } from '../../src/cli/parse-arguments.ts';
 import { plainText } from '../../src/tui/plain.ts';
 import { startingPlace } from '../../src/tui/start.ts';
-import { scratchFolder, TestProject } from '../support/project.ts';
 
 export const ENTER = '\r';
 export const ESC = '\x1b';
 export const BACKSPACE = '\x7f';
-export const DOWN = '\x1b[B';
 export const CLEAR = '\x15';
 export const paste = (text) => `\x1b[200~${text}\x1b[201~`;
-
-export const newDemo = async () => new TestProject(await makeDemo(scratchFolder('demo')));
-
-let original: Promise<TestProject> | undefined;
-
-/** The demo without its other worktrees, which is quicker to copy than to make. */
-export async function shop() {
-  original ??= newDemo();
-  const copy = new TestProject(scratchFolder('shop'));
-  cpSync((await original).root, copy.root, { recursive: true, filter: (path) => !path.endsWith('.git/worktrees') });
-  copy.git('config --unset core.hooksPath');
-  return copy;
-}
 
 /** The UI on a real repository. `editor` stands for the user's: it is given a file or a text. */
 export async function openUi(project, { columns = 100, rows = 40, editor = undefined, ...start } = {}) {

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { CLEAR, ENTER, ESC, openUi, paste, shop } from './session.tsx';
+import { CLEAR, ENTER, ESC, openUi, paste } from './session.tsx';
+import { shop } from './shop.ts';
 
 async function openStash(options = {}) {
   const project = await shop();

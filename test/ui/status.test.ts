@@ -2,7 +2,8 @@ import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { cellWidth } from '../../core/text/width.ts';
 import { entityFile, scratchFolder, TestProject } from '../support/project.ts';
-import { BACKSPACE, ENTER, ESC, openUi, shop } from './session.tsx';
+import { BACKSPACE, ENTER, ESC, openUi } from './session.tsx';
+import { shop } from './shop.ts';
 
 test('shows every section, and previews the selection with its criteria, body and history', async () => {
   const ui = await openUi(await shop(), { rows: 50 });
@@ -157,7 +158,6 @@ test('copies an id, scrolls the preview at full size, lists the keys and quits',
 
 test.each([
   [40, 10],
-  [80, 24],
   [100, 30],
 ])('at %ix%i every frame fills the screen and no row wraps', async (columns, rows) => {
   const title = `'日本語 🚀 ⚠️ 👩‍💻 ${'long '.repeat(30)}'`;

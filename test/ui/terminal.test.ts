@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { entityFile, TestProject } from '../support/project.ts';
-import { shop } from './session.tsx';
+import { shop } from './shop.ts';
 import { hasTmux, openShell } from './tmux.ts';
 
 async function openTui(project, command = 'aiwf tui', size = {}) {
@@ -89,6 +89,13 @@ describe.skipIf(!hasTmux)('in a real terminal (skipped for the environment: need
     await shell.shows('❯   ✓ M-0001');
     process.kill(Number(project.read('.git/pid')), 'SIGTERM');
     expect(await shell.isRestored()).toBe(143);
+  });
+
+  test('a hang-up ends it', async () => {
+    const project = await shop();
+    const shell = await openTui(project, `sh -c 'echo $$ > .git/pid; exec "$NODE" "$PROGRAM" tui'`);
+    process.kill(Number(project.read('.git/pid')), 'SIGHUP');
+    expect(await shell.isRestored()).toBe(129);
   });
 
   test('a crash is printed on a restored terminal', async () => {

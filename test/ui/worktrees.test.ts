@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { ENTER, newDemo, openUi } from './session.tsx';
+import { ENTER, openUi } from './session.tsx';
+import { newDemo } from './shop.ts';
 
 test('shows each worktree, makes one for an entity, and removes only one that is clean and merged', async () => {
   const project = await newDemo();

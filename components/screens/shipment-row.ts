@@ -1,0 +1,37 @@
+import type { Project } from '../../core/project/project.ts';
+import { readBody } from '../../core/project/read-body.ts';
+import { describeRollUp } from '../../core/queue/roll-up.ts';
+import { shipmentProgress } from '../../core/shipments/progress.ts';
+import type { Shipment } from '../../core/shipments/record.ts';
+import { releaseNotes } from '../../core/shipments/release-notes.ts';
+import type { Snapshot } from '../../core/watch/snapshot.ts';
+import { fact, header, itemList, subheading } from '../previews/parts.ts';
+import { statusFacts } from '../previews/target.ts';
+import { glyph, type Line, span } from '../text/line.ts';
+import { markdown } from '../text/markdown.ts';
+import { progressBar } from '../text/tags.ts';
+import type { Row } from './screen.ts';
+
+function* shipmentPreview(project: Project, shipment: Shipment, width: number): Iterable<Line> {
+  const shown = shipmentProgress(project, shipment);
+  yield* header(shown.id, shown.title, statusFacts(shown.status, describeRollUp(shown.progress)), width);
+  for (const obstacle of shown.obstacles) yield* fact('in the way', obstacle, width);
+  yield* itemList('Members', shown.members, width);
+  yield* subheading('Release notes');
+  yield* markdown(releaseNotes(shown, readBody(project, shipment)).replace(/^# .*/, ''), width);
+}
+
+export function shipmentRow({ project }: Snapshot, shipment: Shipment): Row {
+  const { id, title, status } = shipment;
+  const { done, total } = shipmentProgress(project, shipment).progress;
+  return {
+    key: id,
+    id,
+    shipment,
+    lead: [glyph(status), span(`${id}  `)],
+    title: [span(title)],
+    trail: progressBar(done, total),
+    keywords: status,
+    preview: (width) => shipmentPreview(project, shipment, width),
+  };
+}
