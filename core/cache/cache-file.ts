@@ -1,6 +1,6 @@
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
+import { replaceFile } from '../documents/replace-file.ts';
 import { BUILD } from '../version.ts';
 
 const sealOf = (content: Buffer): string => `aiwf ${BUILD} ${content.length} ${crc32(content)}`;
@@ -17,17 +17,9 @@ export function readCache(path: string): Buffer | undefined {
   }
 }
 
-/** Replaces the file in one step. A cache that cannot be written only costs time, so this never fails. */
+/** A cache that cannot be written only costs time, so this never fails. */
 export function writeCache(path: string, content: Buffer): void {
-  const draft = `${path}.${process.pid}`;
   try {
-    mkdirSync(dirname(path), { recursive: true });
-    try {
-      writeFileSync(draft, `${sealOf(content)}\n`);
-      writeFileSync(draft, content, { flag: 'a' });
-      renameSync(draft, path);
-    } finally {
-      rmSync(draft, { force: true });
-    }
+    replaceFile(path, Buffer.concat([Buffer.from(`${sealOf(content)}\n`), content]));
   } catch {}
 }

@@ -1,9 +1,10 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
+import { replaceFile } from '../documents/replace-file.ts';
 import { AiwfError } from '../errors/aiwf-error.ts';
 import { type GitOptions, git, gitFailure, nulSeparated, tryGit } from '../git/git.ts';
-import type { Repository } from '../git/repository.ts';
+import { type Repository, statePath } from '../git/repository.ts';
 import { afterMoves, type Step } from './change.ts';
 
 const INDEX_PATIENCE_MS = 2000;
@@ -54,21 +55,13 @@ export async function waitForIndex(
   }
 }
 
-/** Runs a command that writes an index, with a list as its input. Editors often hold the index for a moment. */
-async function writeIndex(
-  repository: Repository,
-  args: string[],
-  items: readonly string[],
-  options: GitOptions,
-): Promise<void> {
-  if (items.length === 0) return;
+const listOf = (items: readonly string[]): string => `${items.join('\0')}\0`;
+
+/** Runs a command that writes an index. Editors often hold the index for a moment. */
+async function writeIndex(repository: Repository, args: string[], options: GitOptions): Promise<void> {
   const deadline = Date.now() + INDEX_PATIENCE_MS;
   for (;;) {
-    const { ok, stderr } = await tryGit(repository.top, args, {
-      ...options,
-      detached: true,
-      input: `${items.join('\0')}\0`,
-    });
+    const { ok, stderr } = await tryGit(repository.top, args, { ...options, detached: true });
     if (ok) return;
     if (!stderr.includes("index.lock': File exists") || Date.now() > deadline) throw gitFailure(args, stderr);
     await waitForIndex(repository, deadline);
@@ -80,13 +73,20 @@ export async function stage(
   { moved, written }: IndexEdits,
   options: GitOptions,
 ): Promise<void> {
-  await writeIndex(repository, ['update-index', '-z', '--index-info'], moved, options);
-  await writeIndex(repository, ['update-index', '--add', '--remove', '-z', '--stdin'], written, options);
+  const update = (items: string[], ...flags: string[]): Promise<void> =>
+    writeIndex(repository, ['update-index', '-z', ...flags], { ...options, input: listOf(items) });
+  if (moved.length > 0) await update(moved, '--index-info');
+  if (written.length > 0) await update(written, '--add', '--remove', '--stdin');
 }
 
 /** Sets the index entries of these paths to what HEAD has. */
-export const unstage = (repository: Repository, paths: readonly string[], options: GitOptions): Promise<void> =>
-  writeIndex(repository, ['reset', '--quiet', '--pathspec-from-file=-', '--pathspec-file-nul'], paths, options);
+export async function unstage(repository: Repository, paths: readonly string[], options: GitOptions): Promise<void> {
+  if (paths.length === 0) return;
+  // Not through a pipe: if we were killed before filling it, git would read an empty list, and reset the whole index.
+  const list = statePath(repository, 'paths');
+  replaceFile(list, listOf(paths));
+  await writeIndex(repository, ['reset', '--quiet', `--pathspec-from-file=${list}`, '--pathspec-file-nul'], options);
+}
 
 /** The paths, from the top, whose index entry differs from HEAD. */
 export async function stagedPaths({ top }: Repository, options?: GitOptions): Promise<string[]> {

@@ -1,15 +1,6 @@
-import {
-  copyFileSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-  utimesSync,
-  writeFileSync,
-} from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { replaceFile } from '../documents/replace-file.ts';
 import { AiwfError } from '../errors/aiwf-error.ts';
 import { type GitOptions, git, tryGit } from '../git/git.ts';
 import { headCommit, type Repository, statePath } from '../git/repository.ts';
@@ -49,12 +40,8 @@ export const openJournal = (repository: Repository): StoredJournal | undefined =
 export const journalOf = (repository: Repository, commit: string): StoredJournal | undefined =>
   readJournalAt(keptJournalPath(repository, commit));
 
-export function writeJournal(repository: Repository, journal: Journal): void {
-  const path = journalPath(repository);
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(`${path}.draft`, JSON.stringify(journal));
-  renameSync(`${path}.draft`, path);
-}
+export const writeJournal = (repository: Repository, journal: Journal): void =>
+  replaceFile(journalPath(repository), JSON.stringify(journal));
 
 /** Ends a transaction. The journal of one that made a commit is kept, for `undo`. */
 export function closeJournal(repository: Repository, commit?: string): void {

@@ -1,5 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { replaceFile } from '../documents/replace-file.ts';
 import { git } from '../git/git.ts';
 import { type Repository, statePath } from '../git/repository.ts';
 import { applyFiles, type FileJournal, removeEmptyFolders } from './journal.ts';
@@ -35,8 +34,7 @@ export async function travel(
   const [from, to] = direction === 'undo' ? [commit, parent] : [parent, commit];
   const options = { onSpawn: lock.shareWith, detached: true };
   const journal: Journal = { prefix, parent: from, indexPaths: paths, files };
-  mkdirSync(dirname(undonePath(repository)), { recursive: true });
-  writeFileSync(undonePath(repository, parent), commit);
+  replaceFile(undonePath(repository, parent), commit);
   writeJournal(repository, journal);
   try {
     applyFiles(root, files);

@@ -1,5 +1,8 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { git } from './git.ts';
 import { LOCAL } from './refs.ts';
+import type { Repository } from './repository.ts';
 
 export interface Worktree {
   path: string;
@@ -7,6 +10,9 @@ export interface Worktree {
   branch: string;
   head: string;
 }
+
+/** False only if there is certainly none. It needs no git process. */
+export const hasOtherWorktrees = ({ commonDir }: Repository): boolean => existsSync(join(commonDir, 'worktrees'));
 
 export async function listWorktrees(root: string): Promise<Worktree[]> {
   const output = await git(root, ['worktree', 'list', '--porcelain']);

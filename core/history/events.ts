@@ -1,5 +1,5 @@
 import { entityPart } from '../entities/ids.ts';
-import { type Commit, readLog, shortHash, trailerOf, trailersOf } from './commit.ts';
+import { type Commit, shortHash, trailerOf, trailersOf } from './commit.ts';
 import type { History } from './history.ts';
 import { readTestCounts, type TestCounts } from './test-counts.ts';
 import { entityTopic, subjectsOf, unpadded } from './topics.ts';
@@ -34,7 +34,7 @@ function withoutTrailers(body: string): string {
   return isTrailerBlock ? text.slice(0, start).trim() : text;
 }
 
-const hasVerb = (commit: Commit): boolean => Boolean(trailerOf(commit, 'verb') || trailerOf(commit, 'action'));
+export const hasVerb = (commit: Commit): boolean => Boolean(trailerOf(commit, 'verb') || trailerOf(commit, 'action'));
 
 export const isEvent = (commit: Commit): boolean => hasVerb(commit) || Boolean(trailerOf(commit, 'actor'));
 
@@ -71,14 +71,3 @@ export function commitsOn(history: History, ids: readonly string[]): Commit[] {
 
 export const eventsOn = (history: History, ids: readonly string[]): HistoryEvent[] =>
   commitsOn(history, ids).filter(isEvent).map(eventOf);
-
-/** The newest events, newest first. Git stops as soon as it has enough, so this needs no index. */
-export async function recentEvents(root: string, count: number): Promise<HistoryEvent[]> {
-  // A line of prose can look like a trailer, so a page may hold fewer events than commits.
-  for (let page = count * 2; ; page *= 8) {
-    const search = ['--extended-regexp', '--grep=^aiwf-(verb|action) *:', `--max-count=${page}`];
-    const commits = await readLog(root, [...search, '--ignore-missing', 'HEAD']);
-    const events = commits.filter(hasVerb);
-    if (events.length >= count || commits.length < page) return events.slice(0, count).map(eventOf);
-  }
-}

@@ -90,11 +90,14 @@ async function reindex(root: string, head: string, old: Buffer): Promise<Buffer>
   return Buffer.concat(order.flatMap((hash) => lines.get(hash) ?? []));
 }
 
+/** Changes when a shallow clone is deepened, which changes what a commit reaches without changing its hash. */
+export const depthOf = ({ commonDir }: Repository): string =>
+  stampOf(join(commonDir, 'shallow'), Number.POSITIVE_INFINITY) ?? 'full';
+
 export async function openHistory(repository: Repository): Promise<History> {
   const { root, commonDir } = repository;
   const resolving = headCommit(root);
-  // Deepening a shallow clone changes what a commit reaches without changing its hash.
-  const depth = Buffer.from(`${stampOf(join(commonDir, 'shallow'), Number.POSITIVE_INFINITY) ?? 'full'}\n`);
+  const depth = Buffer.from(`${depthOf(repository)}\n`);
   const cacheFile = statePath(repository, CACHE_NAME);
   const cached = readCache(cacheFile) ?? readCache(statePath({ ...repository, gitDir: commonDir }, CACHE_NAME));
   const old = cached?.subarray(0, depth.length).equals(depth) ? cached.subarray(depth.length) : Buffer.alloc(0);

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { formatId, kindOfId, numberOfId } from '../entities/ids.ts';
 import { KIND, type Kind } from '../entities/kinds.ts';
 import { placeOf } from '../entities/paths.ts';
-import { listWorktrees } from '../git/worktrees.ts';
+import { hasOtherWorktrees, listWorktrees } from '../git/worktrees.ts';
 import { SHIPMENT_PATH } from '../shipments/record.ts';
 import { filesUnder, SHIPMENTS_FOLDER } from './layout.ts';
 import type { Project } from './project.ts';
@@ -25,7 +25,10 @@ function idAt(path: string, kind: Numbered): string | undefined {
 
 export async function openAllocator(project: Project): Promise<Allocator> {
   const { root, repository } = project;
-  const [trunk, worktrees] = await Promise.all([trunkOf(project), repository ? listWorktrees(root) : []]);
+  const [trunk, worktrees] = await Promise.all([
+    trunkOf(project),
+    repository && hasOtherWorktrees(repository) ? listWorktrees(root) : [],
+  ]);
   const siblings = worktrees
     .filter(({ path }) => path !== repository?.top)
     .map(({ path }) => join(path, repository?.prefix ?? ''));

@@ -4,19 +4,26 @@ import { findRepository, type Repository, statePath } from '../git/repository.ts
 import { projectPaths } from './layout.ts';
 import { Project, type ProjectFile } from './project.ts';
 
-/** Reads the working tree as it is. */
-export async function readProject(root: string, repository: Repository | undefined): Promise<Project> {
-  const files = await parseCached<ProjectFile>({
+/** Some files of a working tree, through the cache of that name. */
+export const parseFiles = (
+  root: string,
+  repository: Repository | undefined,
+  paths: readonly string[],
+  cache: string,
+): Promise<Map<string, ProjectFile>> =>
+  parseCached({
     root,
-    paths: projectPaths(root),
-    cacheFile: repository && statePath(repository, `files${encodeURIComponent(repository.prefix)}.cache`),
+    paths,
+    cacheFile: repository && statePath(repository, `${cache}${encodeURIComponent(repository.prefix)}.cache`),
     loadParser: async () => {
       const { parseFileOnDisk } = await import('./parse-file.ts');
       return (path) => parseFileOnDisk(root, path);
     },
   });
-  return new Project(root, repository, files);
-}
+
+/** Reads the working tree as it is. */
+export const readProject = async (root: string, repository: Repository | undefined): Promise<Project> =>
+  new Project(root, repository, await parseFiles(root, repository, projectPaths(root), 'files'));
 
 /** Says whether a verb had left its journal, in which case the files may have changed. */
 export async function clearUpAfterCrash(repository: Repository | undefined): Promise<boolean> {

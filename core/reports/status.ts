@@ -5,14 +5,14 @@ import { canonicalId } from '../entities/ids.ts';
 import type { Kind } from '../entities/kinds.ts';
 import { type Progress, progressOf } from '../entities/progress.ts';
 import { requireRepository } from '../git/repository.ts';
-import { type HistoryEvent, recentEvents } from '../history/events.ts';
+import { hasOtherWorktrees } from '../git/worktrees.ts';
+import type { HistoryEvent } from '../history/events.ts';
+import { recentEvents } from '../history/recent.ts';
 import { loadProject } from '../project/load.ts';
 import type { Project } from '../project/project.ts';
 import type { Context, Report } from '../verbs/declaration.ts';
 import type { Item, WorktreeRow } from '../worktrees/row.ts';
 import { surveyWorktrees, worktreeRows } from '../worktrees/survey.ts';
-
-export const RECENT_EVENTS = 5;
 
 export interface MilestoneStatus extends Item {
   tdd?: string;
@@ -87,14 +87,18 @@ export function planStatus(project: Project): PlanStatus {
   };
 }
 
-export async function status({ root }: Context): Promise<Report<Status>> {
+export async function status({ root, format }: Context, input: { worktrees?: boolean }): Promise<Report<Status>> {
   const repository = await requireRepository(root);
+  const hidesWorktrees = format === 'md' || (format === 'text' && !input.worktrees && !hasOtherWorktrees(repository));
   // Git is started first, so that it works while the files are read.
   const [recent_activity, survey, project] = await Promise.all([
-    recentEvents(root, RECENT_EVENTS),
-    surveyWorktrees(repository),
+    recentEvents(repository),
+    hidesWorktrees ? undefined : surveyWorktrees(repository),
     loadProject(root, repository),
   ]);
-  const result = { ...planStatus(project), recent_activity, worktrees: await worktreeRows(project, survey) };
-  return { result, metadata: { root, entities: project.entities.length } };
+  const worktrees = survey ? await worktreeRows(project, survey) : [];
+  return {
+    result: { ...planStatus(project), recent_activity, worktrees },
+    metadata: { root, entities: project.entities.length },
+  };
 }

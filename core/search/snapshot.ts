@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { stampOf } from '../cache/parse-cache.ts';
 import { findRepository, headCommit, type Repository } from '../git/repository.ts';
+import { depthOf } from '../history/history.ts';
 import { projectPaths } from '../project/layout.ts';
 import { clearUpAfterCrash } from '../project/load.ts';
 
@@ -26,14 +27,12 @@ function stampFiles(root: string): Map<string, string> {
 }
 
 async function observe(root: string): Promise<Snapshot> {
-  // Git is started first, so that it works while the files are stamped.
   const [repository, head = NO_COMMIT, stamps] = await Promise.all([
     findRepository(root),
     headCommit(root),
     Promise.resolve(root).then(stampFiles),
   ]);
-  const depth = repository && stampOf(join(repository.commonDir, 'shallow'), Number.POSITIVE_INFINITY);
-  return { root, repository, stamps, history: `${head} ${depth ?? 'full'}` };
+  return { root, repository, stamps, history: `${head} ${repository ? depthOf(repository) : ''}` };
 }
 
 export async function takeSnapshot(root: string): Promise<Snapshot> {

@@ -1,6 +1,7 @@
-import { chmodSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, join, relative, resolve } from 'node:path';
+import { chmodSync, renameSync, rmSync, statSync } from 'node:fs';
+import { join, relative, resolve } from 'node:path';
 import { readText } from '../documents/read-text.ts';
+import { replaceFile } from '../documents/replace-file.ts';
 import { isInside } from '../entities/paths.ts';
 import { AiwfError, asAiwfError } from '../errors/aiwf-error.ts';
 import { askGit } from '../git/git.ts';
@@ -39,13 +40,8 @@ export function readHook(folder: string, hook: Hook): HookFile {
 
 export const isWanted = (hook: Hook, config: Config): boolean => hook !== 'post-commit' || config.updateStatusMd;
 
-/** By a rename, since a shell may be reading the old script at this moment. */
-function writeHook({ hook, path }: HookFile): void {
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(`${path}.draft`, hookScript(hook));
-  chmodSync(`${path}.draft`, 0o755);
-  renameSync(`${path}.draft`, path);
-}
+/** In one step, since a shell may be reading the old script at this moment. */
+const writeHook = ({ hook, path }: HookFile): void => replaceFile(path, hookScript(hook), 0o755);
 
 type Outcome = Omit<LedgerRow, 'path'> & { collides?: boolean };
 

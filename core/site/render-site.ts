@@ -2,8 +2,8 @@ import { lstatSync, mkdirSync, readFileSync, unlinkSync, writeFileSync } from 'n
 import { dirname, join, relative, resolve } from 'node:path';
 import { isInside } from '../entities/paths.ts';
 import { tryGit } from '../git/git.ts';
-import { recentEvents } from '../history/events.ts';
 import { openHistory } from '../history/history.ts';
+import { recentEvents } from '../history/recent.ts';
 import { loadProject } from '../project/load.ts';
 import type { Project } from '../project/project.ts';
 import type { Context, Report } from '../verbs/declaration.ts';
@@ -13,8 +13,6 @@ import { bodyReader } from './markdown.ts';
 import { overviewPages } from './overview-pages.ts';
 import { openSite } from './site.ts';
 import { STYLE } from './style.ts';
-
-const RECENT_EVENTS = 10;
 
 export interface RenderedSite {
   out_dir: string;
@@ -46,9 +44,7 @@ export async function renderSite(
   const project = await loadProject(root);
   const folder = resolve(root, out || project.requireConfig().htmlDir);
   const { repository, entities } = project;
-  const [history, recent] = repository
-    ? await Promise.all([openHistory(repository), recentEvents(root, RECENT_EVENTS)])
-    : [];
+  const [history, recent] = repository ? await Promise.all([openHistory(repository), recentEvents(repository)]) : [];
 
   const site = openSite(project, history);
   const [documentOf, read] = [layoutFor(site), bodyReader(site)];

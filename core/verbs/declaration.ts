@@ -15,6 +15,8 @@ export interface Context {
   actor?: string;
   principal?: string;
   dryRun?: boolean;
+  /** How the answer will be drawn, so that a verb can leave out what would not be shown. */
+  format?: string;
   /** Every command that the front end offers, for the verbs that describe them. */
   commands?: Readonly<Record<string, Declaration>>;
   /** The command line that starts this program, for the verbs that run it. */

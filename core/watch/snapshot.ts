@@ -2,11 +2,11 @@ import { askGit } from '../git/git.ts';
 import { findRepository, headCommit, type Repository } from '../git/repository.ts';
 import { storedBranch } from '../git/shortcuts.ts';
 import { shortHash } from '../history/commit.ts';
-import { type HistoryEvent, recentEvents } from '../history/events.ts';
+import type { HistoryEvent } from '../history/events.ts';
 import { History, openHistory } from '../history/history.ts';
+import { recentEvents } from '../history/recent.ts';
 import { loadProject } from '../project/load.ts';
 import type { Project } from '../project/project.ts';
-import { RECENT_EVENTS } from '../reports/status.ts';
 import type { WorktreeRow } from '../worktrees/row.ts';
 import { mainBranch, surveyWorktrees, worktreeRows } from '../worktrees/survey.ts';
 
@@ -52,7 +52,7 @@ export async function loadSnapshot(root: string, known?: Repository): Promise<Sn
   return {
     project,
     branch,
-    recent: once(async () => (repository ? recentEvents(root, RECENT_EVENTS) : [])),
+    recent: once(async () => (repository ? recentEvents(repository) : [])),
     worktrees: once(() => readWorktrees(project)),
     history: once(async () => (repository ? openHistory(repository) : new History(Buffer.alloc(0)))),
   };

@@ -8,8 +8,8 @@ import {
   FORMAT_VERSION,
   type Member,
   readWorkspace,
-  replaceFile,
   requireWorkspace,
+  saveDotfile,
   workspaceFile,
   workspaceNames,
 } from './store.ts';
@@ -34,14 +34,14 @@ export function createWorkspace(_context: Context, { name }: { name: string }): 
   const file = workspaceFile(name);
   if (existsSync(file))
     throw refused(`the workspace ${name} already exists`, `\`aiwf workspace use ${name}\` switches to it`);
-  replaceFile(file, `version: ${FORMAT_VERSION}\n`);
-  if (!currentName()) replaceFile(currentFile(), `${name}\n`);
+  saveDotfile(file, `version: ${FORMAT_VERSION}\n`);
+  if (!currentName()) saveDotfile(currentFile(), `${name}\n`);
   return { result: about(name) };
 }
 
 export async function useWorkspace(_context: Context, { name }: { name: string }): Promise<Report<WorkspaceAnswer>> {
   await readWorkspace(name);
-  replaceFile(currentFile(), `${name}\n`);
+  saveDotfile(currentFile(), `${name}\n`);
   return { result: about(name) };
 }
 

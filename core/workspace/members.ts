@@ -9,7 +9,7 @@ import { COMMIT_END } from '../links/ends.ts';
 import { CONFIG_FILE } from '../project/config.ts';
 import { findRoot } from '../project/root.ts';
 import type { Context, Report } from '../verbs/declaration.ts';
-import { type Member, replaceFile, requirePlainWord, requireWorkspace, type Workspace } from './store.ts';
+import { type Member, requirePlainWord, requireWorkspace, saveDotfile, type Workspace } from './store.ts';
 
 export interface MemberAnswer {
   workspace: string;
@@ -22,7 +22,7 @@ const NAME_HINT = 'Give it another name with --name';
 const realPath = (path: string): string => (existsSync(path) ? realpathSync(path) : path);
 
 function edit({ file }: Workspace, change: YamlEdit): void {
-  replaceFile(file, editYaml(readText(file), [change], { file }));
+  saveDotfile(file, editYaml(readText(file), [change], { file }));
 }
 
 /** The address of `origin` is the same for every teammate, where the folder may not be. */

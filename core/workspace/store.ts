@@ -1,7 +1,8 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, realpathSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { readText } from '../documents/read-text.ts';
+import { replaceFile } from '../documents/replace-file.ts';
 import { asMapping, asRequiredText, asText } from '../documents/values.ts';
 import { AiwfError, invalid, missing } from '../errors/aiwf-error.ts';
 import { compareText } from '../text/words.ts';
@@ -51,13 +52,9 @@ export function currentName(): string | undefined {
   return workspaceNames().includes(name) ? name : undefined;
 }
 
-/** Replaces a file in one step. One that is a symbolic link, as dotfiles often are, stays one. */
-export function replaceFile(file: string, text: string): void {
-  const target = existsSync(file) ? realpathSync(file) : file;
-  mkdirSync(dirname(target), { recursive: true });
-  writeFileSync(`${target}.${process.pid}`, text);
-  renameSync(`${target}.${process.pid}`, target);
-}
+/** One that is a symbolic link, as dotfiles often are, stays one. */
+export const saveDotfile = (file: string, text: string): void =>
+  replaceFile(existsSync(file) ? realpathSync(file) : file, text);
 
 export function requireName(name: string): string {
   const among = workspaceNames();

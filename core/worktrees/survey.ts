@@ -1,36 +1,44 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
-import { askGit } from '../git/git.ts';
+import { askGit, nulSeparated } from '../git/git.ts';
 import { LOCAL, listRefs, REMOTE, type Ref } from '../git/refs.ts';
-import { findRepository, type Repository } from '../git/repository.ts';
+import type { Repository } from '../git/repository.ts';
 import { listWorktrees, type Worktree } from '../git/worktrees.ts';
 import { type Commit, readLog } from '../history/commit.ts';
-import { readProject } from '../project/load.ts';
 import type { Project } from '../project/project.ts';
 import { DEFAULT_TRUNKS } from '../project/trunk.ts';
 import { driverId, idInBranchName } from './driver.ts';
 import { expand } from './expansion.ts';
+import { ownFilesOf } from './own-files.ts';
 import { isFinished, itemOf, type WorktreeRow } from './row.ts';
 
+export interface SurveyedWorktree extends Worktree {
+  dirty: boolean;
+  /** What `git status` names there, from the top. */
+  changed: string[];
+}
+
 export interface Survey {
-  worktrees: (Worktree & { dirty: boolean })[];
+  worktrees: SurveyedWorktree[];
   refs: Ref[];
 }
 
 /** What git alone can say. It needs no project, so it can run while one loads. */
 export async function surveyWorktrees({ root, top }: Repository): Promise<Survey> {
-  const isDirty = async (path: string): Promise<boolean> =>
-    Boolean(await askGit(path, ['status', '--porcelain', '--no-renames']));
-  const [listed, refs, dirtyHere] = await Promise.all([
-    listWorktrees(root),
+  const changedIn = async (path: string): Promise<string[]> =>
+    nulSeparated(await askGit(path, ['status', '--porcelain', '-z', '--no-renames', '--untracked-files=normal'])).map(
+      (entry) => entry.slice(3),
+    );
+  const changedHere = changedIn(top);
+  const surveyed = async (worktree: Worktree): Promise<SurveyedWorktree> => {
+    const changed = await (worktree.path === top ? changedHere : changedIn(worktree.path));
+    return { ...worktree, changed, dirty: changed.length > 0 };
+  };
+  const [worktrees, refs] = await Promise.all([
+    listWorktrees(root).then((listed) => Promise.all(listed.map(surveyed))),
     listRefs(root, [LOCAL, ...DEFAULT_TRUNKS]),
-    isDirty(top),
+    changedHere,
   ]);
-  const worktrees = listed.map(async (worktree) => ({
-    ...worktree,
-    dirty: worktree.path === top ? dirtyHere : await isDirty(worktree.path),
-  }));
-  return { worktrees: await Promise.all(worktrees), refs };
+  return { worktrees, refs };
 }
 
 /** The local branch that stands for the trunk. */
@@ -39,19 +47,6 @@ export function mainBranch({ config }: Project, { refs }: Survey): string {
   const trunk = config.trunk ?? DEFAULT_TRUNKS.find(has) ?? '';
   const named = trunk.replace(new RegExp(`^(?:${REMOTE}[^/]+/|${LOCAL}|origin/)`), '');
   return [named, 'main', 'master'].find((branch) => has(LOCAL + branch)) ?? 'main';
-}
-
-/** Each worktree's own files, read at most once. The home project stands in for any that cannot be read. */
-function projectsOf(home: Project): (worktree: Worktree) => Promise<Project> {
-  const { top, prefix } = home.requireRepository();
-  const projects = new Map([[top, Promise.resolve(home)]]);
-  const read = async (root: string): Promise<Project> =>
-    existsSync(root) ? readProject(root, await findRepository(root)) : home;
-  return ({ path }) => {
-    const project = projects.get(path) ?? read(join(path, prefix)).catch(() => home);
-    projects.set(path, project);
-    return project;
-  };
 }
 
 function otherInFlight(
@@ -75,10 +70,10 @@ export async function worktreeRows(home: Project, survey: Survey): Promise<Workt
   const { worktrees, refs } = survey;
   const main = mainBranch(home, survey);
   const onMain = worktrees.find(({ branch }) => branch === main);
-  const projectOf = projectsOf(home);
+  const projectOf = ownFilesOf(home, worktrees);
   const log = (...args: string[]): Promise<Commit[]> => readLog(home.root, args).catch(() => []);
 
-  async function driverFacts(worktree: Worktree, ahead: Commit[]): Promise<Partial<WorktreeRow>> {
+  async function driverFacts(worktree: SurveyedWorktree, ahead: Commit[]): Promise<Partial<WorktreeRow>> {
     const id = driverId(worktree.branch, ahead);
     if (!id) return {};
     const project = await projectOf(worktree);
@@ -97,7 +92,7 @@ export async function worktreeRows(home: Project, survey: Survey): Promise<Workt
     };
   }
 
-  async function rowOf(worktree: Survey['worktrees'][number]): Promise<WorktreeRow> {
+  async function rowOf(worktree: SurveyedWorktree): Promise<WorktreeRow> {
     const { path, branch, head, dirty } = worktree;
     const isTopic = branch !== '' && branch !== main;
     const ahead = isTopic ? await log(`${LOCAL}${main}..${LOCAL}${branch}`) : [];

@@ -49,6 +49,7 @@ export async function execute(
     actor,
     principal,
     dryRun,
+    format,
     commands: COMMANDS,
     program: console.program,
     readStandardInput,

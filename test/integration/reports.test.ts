@@ -113,6 +113,22 @@ describe('worktrees', () => {
     );
   });
 
+  test('uncommitted edits count, on either side, and so does an untracked folder', async () => {
+    const project = plan();
+    const sibling = project.addWorktree('epic/E-0002-new');
+    for (const [path, text] of Object.entries({
+      ...epic('E-0002'),
+      ...milestone('M-0003', 'E-0002'),
+      ...gap('G-0001', 'discovered_in: M-0003'),
+    }))
+      sibling.write(path, text);
+    project.write('work/gaps/G-0003-here.md', entityFile('G-0003', 'Only here', 'open', 'discovered_in: E-0002'));
+
+    const row = await rowOf(project, sibling);
+    expect(row).toMatchObject({ epic_milestones: [{ id: 'M-0003' }], epic_surfaced_gaps: [{ id: 'G-0001' }] });
+    expect(row).toEqual(await rowOf(sibling, sibling));
+  });
+
   test('finished work asks for a merge, then offers removal; a deleted folder stops nothing', async () => {
     const project = plan();
     const patch = project.addWorktree('patch/G-0001-fix');
