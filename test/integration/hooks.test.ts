@@ -41,7 +41,7 @@ test('a status that fails leaves the old STATUS.md', async () => {
   project.commitAll();
   expect([project.read('STATUS.md'), project.has('STATUS.md.tmp')]).toEqual(['Old.', false]);
 
-  project.write('STATUS.md.tmp/in-the-way', '');
+  project.write(`STATUS.md.${process.pid}/in-the-way`, '');
   await project.ok('add epic --title Loans');
   expect(project.read('STATUS.md')).toBe('Old.');
 });

@@ -109,7 +109,7 @@ describe('worktrees', () => {
     });
     expect(await project.ok('status')).toContain('→ E-0001 — Epic E-0001 [active]  •  just now  •  dirty');
     expect(await project.ok('status --worktrees')).toMatch(
-      /Other in-flight:\n {4}→ M-0001[\s\S]*M-0002 .* {2}\(driven\)/,
+      /M-0002 .* {2}\(driven\)[\s\S]*Other in-flight:\n {4}→ M-0001/,
     );
   });
 
