@@ -4,7 +4,6 @@ import { decodeKeys, isPasting, type Key } from '../keys/decode.ts';
 import { AT_ANY_TIME } from '../keys/everywhere.ts';
 import { press } from '../keys/press.ts';
 import type { Host, Slice } from './state.ts';
-import { createTimers } from './timers.ts';
 
 /** How long the rest of an escape sequence, or of a paste, may take to arrive. */
 const ESCAPE_MS = 25;
@@ -22,23 +21,24 @@ export interface Input {
   reloadWhenIdle(): void;
   /** Keys typed after the one that starts an editor were meant for the editor, and must not become commands. */
   handOver<T>(toEditor: (host: Host) => Promise<T>): Promise<T>;
-  /** Resolves when there is nothing left to do. */
+  /** Does at once whatever waits for a timer, and resolves when there is nothing left to do. */
   idle(): Promise<void>;
   quit(): void;
 }
 
 export const input: Slice<Input> = (set, get) => {
   const keys: Key[] = [];
-  const timers = createTimers<'sequence' | 'rest' | 'slow'>();
   let unfinished = '';
+  let sequenceTimer: NodeJS.Timeout | undefined;
+  let restTimer: NodeJS.Timeout | undefined;
   let isStale = false;
   let hasQuit = false;
   let working: Promise<void> | undefined;
   let following: Promise<void> | undefined;
 
   async function work(): Promise<void> {
-    timers.cancel('rest');
-    timers.start('slow', SLOW_MS, () => set({ busy: true }));
+    clearTimeout(restTimer);
+    const slowTimer = setTimeout(() => set({ busy: true }), SLOW_MS);
     for (let key = keys.shift(); key && !hasQuit; key = keys.shift()) {
       if (get().notice && get().dialogs.length === 0) set({ notice: undefined });
       try {
@@ -51,10 +51,10 @@ export const input: Slice<Input> = (set, get) => {
         get().refuse(cause, dropped > 0 ? [`${plural(dropped, 'key')} typed ahead had no effect`] : []);
       }
     }
-    timers.cancel('slow');
+    clearTimeout(slowTimer);
     working = undefined;
     if (get().busy) set({ busy: false });
-    if (!hasQuit) timers.start('rest', REST_MS, get().loadDetails);
+    if (!hasQuit) restTimer = setTimeout(get().loadDetails, REST_MS);
   }
 
   /** Keys never wait for the repository to be read, and what was read is shown only between them. */
@@ -77,8 +77,8 @@ export const input: Slice<Input> = (set, get) => {
   function receive(chunk: string, final: boolean): void {
     const decoded = decodeKeys(unfinished + chunk, { final });
     unfinished = decoded.rest;
-    timers.cancel('sequence');
-    if (unfinished) timers.start('sequence', isPasting(unfinished) ? PASTE_MS : ESCAPE_MS, () => receive('', true));
+    clearTimeout(sequenceTimer);
+    if (unfinished) sequenceTimer = setTimeout(() => receive('', true), isPasting(unfinished) ? PASTE_MS : ESCAPE_MS);
     for (const key of decoded.keys) {
       const urgent = bindingFor(AT_ANY_TIME, key.name, get());
       if (urgent) urgent.run(get(), key.name);
@@ -99,8 +99,10 @@ export const input: Slice<Input> = (set, get) => {
       return toEditor(get().host);
     },
     async idle() {
-      wake();
-      while (working || following || timers.arePending()) await (working ?? following ?? timers.settled());
+      receive('', true);
+      while (working || following) await (working ?? following);
+      clearTimeout(restTimer);
+      if (!hasQuit) await get().loadDetails();
     },
     quit() {
       hasQuit = true;

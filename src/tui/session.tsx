@@ -44,7 +44,7 @@ export async function runSession(context: Context, snapshot: Snapshot, start: St
   const ending = new AbortController();
   const place = await startingPlace(snapshot, start);
   const store = await createUiStore(createHost(context, terminal, ending), terminal.size, snapshot, place);
-  const { type, resize, quit, idle } = store.getState();
+  const { type, resize, quit, idle, loadDetails } = store.getState();
 
   let fatalSignal: NodeJS.Signals | undefined;
   function onSignal(signal: NodeJS.Signals): void {
@@ -67,8 +67,7 @@ export async function runSession(context: Context, snapshot: Snapshot, start: St
   });
   terminal.open({ onKeys: type, onResize: resize });
   const stopFollowing = followRepository(store);
-  // Running out of work is what has the first row's details read.
-  void idle();
+  void loadDetails();
   try {
     await Promise.race([once(ending.signal, 'abort'), ink.waitUntilExit()]);
   } finally {

@@ -194,3 +194,13 @@ test('outside a project it names the demo and offers init; then each empty scree
   await ui.press('1n', ENTER, 'First things', ENTER);
   expect(ui.selected()).toContain('E-0001  ! First things');
 });
+
+test('asks for the ADR that replaces another, and before closing an epic with open milestones', async () => {
+  const project = await shop();
+  await project.ok("add adr --title 'Keep money in tenths of a cent'");
+  const ui = await openUi(project, { id: 'ADR-0001' });
+  await ui.press('p', ENTER, ENTER);
+  expect(project.read('docs/adr/ADR-0001-keep-money-in-whole-cents.md')).toContain('superseded_by: ADR-0002');
+  expect(await ui.press('1p', ENTER)).toContain('E-0001 has 3 open milestones');
+  expect(await ui.press('y')).toMatch(/✗ E-0001 has milestones that cannot be closed:\n +- M-0003 has open criteria/);
+});

@@ -72,6 +72,9 @@ describe.skipIf(!hasTmux)('in a real terminal (skipped for the environment: need
     shell.keys('j', 'n');
     shell.tmux('paste-buffer', '-p');
     await shell.shows('› quit↵drop');
+    shell.keys('Escape');
+    await shell.shows('q quit');
+    shell.keys('n');
 
     await project.ok("stash add 'From another shell' --priority urgent");
     await shell.shows(/From another shell.*\n ❯ high +task +Back up[\s\S]*› quit↵drop/);
