@@ -8,7 +8,7 @@ import { Script } from 'node:vm';
 import { readCache, writeCache } from '../core/cache/cache-file.ts';
 
 /** Supplied by the build: each command's name, with the bundle that has all it needs. */
-declare const BUNDLE_BY_COMMAND: Record<string, 'lean' | 'full'>;
+declare const BUNDLE_BY_COMMAND: Record<string, 'quick' | 'main' | 'full'>;
 
 function bytecodeFolder(): string {
   try {
@@ -23,9 +23,17 @@ function bytecodeFolder(): string {
 function launch(args: string[]): void {
   const command = [args.slice(0, 2).join(' '), args[0] ?? ''].find((name) => Object.hasOwn(BUNDLE_BY_COMMAND, name));
   // When flags come first, any word may turn out to be the command.
-  const bundle = (command ? [command] : args).some((name) => BUNDLE_BY_COMMAND[name] === 'full') ? 'full' : 'lean';
+  const forUnknown = args.some((word) => BUNDLE_BY_COMMAND[word] === 'full')
+    ? 'full'
+    : args.length > 1
+      ? 'main'
+      : 'quick';
+  const bundle = BUNDLE_BY_COMMAND[command ?? ''] ?? forUnknown;
   const filename = join(__dirname, `${bundle}.js`);
-  const cacheFile = join(bytecodeFolder(), (!args.includes('--help') && command?.replace(' ', '-')) || bundle);
+  const cacheFile = join(
+    bytecodeFolder(),
+    (!args.includes('--help') && command?.replace(' ', '-')) || `${bundle}-other`,
+  );
   const cachedData = readCache(cacheFile);
   const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });
   if (!cachedData || script.cachedDataRejected) {

@@ -17,6 +17,10 @@ export function stampOf(path: string, now: number = Date.now()): string | undefi
   }
 }
 
+/** One character outside ASCII would make V8 decode, and hold, the whole text at two bytes a character. */
+const asciiJson = (value: unknown): string =>
+  JSON.stringify(value).replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
 export interface CachedParse<T> {
   root: string;
   /** From the root. */
@@ -29,7 +33,7 @@ export interface CachedParse<T> {
 
 /** What each file parses to, in the order given, parsing only those that changed since the last time. */
 export async function parseCached<T>({ root, paths, cacheFile, loadParser }: CachedParse<T>): Promise<Map<string, T>> {
-  const stored: Entry<T>[] = JSON.parse((cacheFile && readCache(cacheFile)?.toString()) || '[]');
+  const stored: Entry<T>[] = JSON.parse((cacheFile && readCache(cacheFile)?.toString('latin1')) || '[]');
   const known = new Map(stored.map((entry) => [entry[0], entry]));
   const now = Date.now();
   const parsed = new Map<string, T>();
@@ -48,6 +52,6 @@ export async function parseCached<T>({ root, paths, cacheFile, loadParser }: Cac
     parsed.set(path, entry[2]);
     if (stamp) kept.push(entry);
   }
-  if (cacheFile && learned) writeCache(cacheFile, Buffer.from(JSON.stringify(kept)));
+  if (cacheFile && learned) writeCache(cacheFile, Buffer.from(asciiJson(kept), 'latin1'));
   return parsed;
 }

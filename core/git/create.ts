@@ -1,4 +1,5 @@
-import { git, withPorcelain } from './git.ts';
+import { git } from './git.ts';
+import { withPorcelain } from './porcelain.ts';
 import { LOCAL } from './refs.ts';
 
 export async function createRepository(folder: string): Promise<void> {

@@ -1,5 +1,4 @@
 import { existsSync } from 'node:fs';
-import type { SimpleGit } from 'simple-git';
 import { AiwfError, errnoOf } from '../errors/aiwf-error.ts';
 
 export interface GitOptions {
@@ -29,7 +28,7 @@ const PLAIN_OUTPUT = [
   ),
 ];
 
-const environment = (): NodeJS.ProcessEnv =>
+export const environment = (): NodeJS.ProcessEnv =>
   Object.fromEntries(Object.entries(process.env).filter(([name]) => !INHERITED_LOCATION.test(name)));
 
 // Spawned directly: simple-git waits 50 ms after each silent command, and a verb runs several of those.
@@ -81,19 +80,3 @@ export async function askGit(cwd: string, args: readonly string[], options?: Git
 
 /** The items of output that was asked for with `-z`. */
 export const nulSeparated = (output: string | undefined): string[] => (output ?? '').split('\0').filter(Boolean);
-
-/** Runs porcelain that is not on a hot path, such as making a repository or a worktree. */
-export async function withPorcelain<T>(cwd: string, work: (client: SimpleGit) => Promise<T>): Promise<T> {
-  const { simpleGit, GitError } = await import('simple-git');
-  const client = simpleGit({
-    baseDir: cwd,
-    allowEnvironment: Object.keys(environment()).filter((name) => name.startsWith('GIT_')),
-    errors: (error, { exitCode, stdErr }) => error ?? (exitCode === 0 ? undefined : Buffer.concat(stdErr)),
-  });
-  try {
-    return await work(client);
-  } catch (cause) {
-    if (cause instanceof GitError) throw new AiwfError('SYSTEM.GIT.FAILED', cause.message.trim(), { cause });
-    throw cause;
-  }
-}

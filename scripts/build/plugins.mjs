@@ -11,12 +11,12 @@ export const leaveOut = (replacements) => ({
   },
 });
 
-/** Leaves out whatever the modules that match import on demand. */
-export const withoutHandlersOf = (importers) => ({
+/** Leaves out whatever the chosen modules import on demand. */
+export const withoutHandlersOf = (isLeftOut) => ({
   name: 'without-handlers',
   setup(bundler) {
     bundler.onResolve({ filter: /^\./ }, ({ kind, importer }) =>
-      kind === 'dynamic-import' && importers.test(importer) ? { external: true } : undefined,
+      kind === 'dynamic-import' && isLeftOut(importer) ? { external: true } : undefined,
     );
   },
 });

@@ -1,11 +1,20 @@
-// Builds the launcher, and the two bundles that it chooses between. Only `full` has React, Ink and the MCP SDK.
+// Builds the launcher, and the bundles that it chooses between. Reading its bundle is much of a short command's time.
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { build } from 'esbuild';
 import { COMMON, hashOf } from './common.mjs';
 import { noticesFor } from './notices.mjs';
 import { leaveOut, loadedOnFirstCall, requiredBuiltins, withoutGlobal, withoutHandlersOf } from './plugins.mjs';
 
-const NEEDS_FULL_BUNDLE = ['src/tui/commands.ts', 'src/mcp/commands.ts'];
+const EVERYDAY = ['reports', 'search', 'plan', 'stash', 'queue'].map((domain) => resolve(`core/${domain}/verbs.ts`));
+const INTERACTIVE = ['tui', 'mcp'].map((name) => resolve(`src/${name}/commands.ts`));
+
+/** For each bundle, the tables whose handlers it leaves out. Only `full` has React, Ink and the MCP SDK. */
+const LEFT_OUT = {
+  quick: (table) => /\/(verbs|commands)\.ts$/.test(table) && !EVERYDAY.includes(table),
+  main: (table) => INTERACTIVE.includes(table),
+  full: () => false,
+};
 
 const bundledFiles = new Set();
 
@@ -39,44 +48,40 @@ async function bundle(entry, { define, plugins = [], ...options } = {}) {
 }
 
 /** The program as one function, in ASCII: a script is what V8 can cache, and ASCII what it reads fastest. */
-async function program(plugins) {
+async function program(isLeftOut) {
   const code = await bundle('src/main.ts', {
     define: { 'import.meta.url': 'importMetaUrl' },
     supported: { 'dynamic-import': false },
-    plugins: [requiredBuiltins, ...plugins],
+    plugins: [requiredBuiltins, withoutHandlersOf(isLeftOut)],
   });
   const ascii = code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
   return `(async function (require, importMetaUrl) {'use strict';${ascii}})`;
 }
 
 async function commandsIn(entry) {
-  const code = await bundle(entry, { plugins: [withoutHandlersOf(/./)] });
+  const code = await bundle(entry, { plugins: [withoutHandlersOf(() => true)] });
   const tables = await import(`data:text/javascript,${encodeURIComponent(code)}`);
   return Object.values(tables).flatMap(Object.keys);
 }
 
-const [lean, full, commands, ...large] = await Promise.all([
-  program([withoutHandlersOf(new RegExp(NEEDS_FULL_BUNDLE.join('|')))]),
-  program([]),
-  ...['src/cli/commands.ts', ...NEEDS_FULL_BUNDLE].map(commandsIn),
-]);
-const bundleByCommand = Object.fromEntries(
-  commands.map((name) => [name, large.flat().includes(name) ? 'full' : 'lean']),
-);
+const bundleByCommand = {};
+for (const [name, tables] of Object.entries({ main: ['src/cli/commands.ts'], quick: EVERYDAY, full: INTERACTIVE })) {
+  for (const command of (await Promise.all(tables.map(commandsIn))).flat()) bundleByCommand[command] = name;
+}
+const programs = await Promise.all(Object.values(LEFT_OUT).map(program));
 const launcher = await bundle('src/launcher.ts', {
   format: 'cjs',
   // So that an old Node gets as far as being told so.
   target: 'node14',
   define: {
     BUNDLE_BY_COMMAND: JSON.stringify(bundleByCommand),
-    'process.env.AIWF_BUILD': JSON.stringify(hashOf([lean, full])),
+    'process.env.AIWF_BUILD': JSON.stringify(hashOf(programs)),
   },
 });
 
 rmSync('dist/bytecode', { recursive: true, force: true });
 mkdirSync('dist', { recursive: true });
-writeFileSync('dist/lean.js', lean);
-writeFileSync('dist/full.js', full);
+for (const [index, name] of Object.keys(LEFT_OUT).entries()) writeFileSync(`dist/${name}.js`, programs[index]);
 writeFileSync('dist/aiwf.js', launcher, { mode: 0o755 });
 // Node starts a CommonJS file sooner than a module.
 writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');

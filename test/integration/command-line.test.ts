@@ -75,6 +75,6 @@ describe('the built program', () => {
     expect(readdirSync(join(copy, 'bytecode'))).toEqual(['status']);
     writeFileSync(join(copy, 'bytecode', 'status'), 'damaged', { flag: 'r+' });
     expect(status()).toBe(expected);
-    expect(shell(`grep -c 'react\\.transitional' "${copy}/lean.js" || true`)).toBe('0\n');
+    expect(shell(`grep -c 'react\\.transitional' "${copy}/main.js" || true`)).toBe('0\n');
   });
 });
