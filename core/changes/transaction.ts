@@ -41,7 +41,7 @@ export const journalOf = (repository: Repository, commit: string): StoredJournal
   readJournalAt(keptJournalPath(repository, commit));
 
 export const writeJournal = (repository: Repository, journal: Journal): void =>
-  replaceFile(journalPath(repository), JSON.stringify(journal));
+  void replaceFile(journalPath(repository), JSON.stringify(journal));
 
 /** Ends a transaction. The journal of one that made a commit is kept, for `undo`. */
 export function closeJournal(repository: Repository, commit?: string): void {

@@ -31,7 +31,8 @@ function escalated(project: Project): Finding[] {
 }
 
 async function historyFindings(project: Project, since: string | undefined): Promise<Finding[]> {
-  const history = project.repository && (await openHistory(project.repository));
+  const topics = project.config.requireTestMetrics ? undefined : (['judged', 'scope'] as const);
+  const history = project.repository && (await openHistory(project.repository, topics));
   if (!history?.head) return [];
   const audit = auditHandCommits(project.root, history, since);
   return [...trailerFindings(project, history), ...testCountFindings(project, history), ...(await audit)];

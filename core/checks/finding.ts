@@ -35,7 +35,7 @@ export const warningRule = (name: string, hint: string): Rule => rule('warning',
 
 /** A finding on an entity, at the line of a front matter key. */
 export function findingOn(entity: Entity, key: string, of: Rule, message: string, more?: Partial<Finding>): Finding {
-  const line = Object.hasOwn(entity.lines, key) ? entity.lines[key] : 1;
+  const line = entity.keyLines.split('\n').indexOf(key) + 1 || 1;
   return { ...of, message, path: entity.path, line, entity_id: entity.writtenId || undefined, ...more };
 }
 

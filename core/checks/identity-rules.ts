@@ -8,7 +8,7 @@ const CASE_PATHS = errorRule('case-paths', 'rename one of them: macOS sees them 
 const NARROW = warningRule('entity-id-narrow-width', 'run `aiwf rewidth --apply`');
 
 export const findingOnHolder = (holder: Entity | Stub, message: string, more?: Partial<Finding>): Finding =>
-  findingOn({ title: '', status: '', archived: false, lines: {}, ...holder }, 'id', UNIQUE_IDS, message, more);
+  findingOn({ title: '', status: '', archived: false, keyLines: '', ...holder }, 'id', UNIQUE_IDS, message, more);
 
 /** Each item whose key an earlier item had, with that earlier one. */
 function* repeats<T>(items: readonly T[], keyOf: (item: T) => string): Iterable<[repeat: T, first: T]> {

@@ -30,10 +30,11 @@ export interface Entity extends EntityPlace {
   addressed_by_commit?: string[];
   relates_to?: string[];
   linked_adrs?: string[];
-  /** The ids that the body names outside code. */
-  mentions?: string[];
-  /** The line of each front matter key, for findings. */
-  lines: Record<string, number>;
+  // These two are plain texts because thousands of small lists would slow down reading the cache.
+  /** The ids that the body names outside code, with spaces between. */
+  mentions?: string;
+  /** The front matter key on each line of the file, a line each, for findings. */
+  keyLines: string;
 }
 
 /** What is left of an entity whose file fails to load: it keeps its id taken. */

@@ -37,14 +37,12 @@ export function unknownKeysOf(data: Mapping): string[] {
   return [...new Set([...outside(data, ENTITY_KEYS), ...inCriteria])];
 }
 
-function keyLines(text: string, wanted: readonly string[]): Record<string, number> {
-  const lines = new Map<string, number>();
-  for (const [index, line] of text.split('\n').entries()) {
-    const key = /^[ \t]*([^\s:]+) *:/.exec(line)?.[1];
-    if (key && wanted.includes(key) && !lines.has(key)) lines.set(key, index + 1);
-  }
-  return Object.fromEntries(lines);
-}
+const keyLines = (head: string): string =>
+  head
+    .split('\n')
+    .map((line) => /^[ \t]*([^\s:]+) *:/.exec(line)?.[1] ?? '')
+    .join('\n')
+    .trimEnd();
 
 export function parseEntity(path: string, place: EntityPlace, text: string): ParsedEntity {
   const { data, body } = parseDocument(text, path);
@@ -63,8 +61,8 @@ export function parseEntity(path: string, place: EntityPlace, text: string): Par
     ...fields,
     ...place,
     path,
-    mentions: mentions.length > 0 ? mentions : undefined,
-    lines: keyLines(text.slice(0, text.length - body.length), [...ENTITY_KEYS, ...unknownKeys]),
+    mentions: mentions.join(' ') || undefined,
+    keyLines: keyLines(text.slice(0, text.length - body.length)),
   };
   return { entity, body, unknownKeys };
 }

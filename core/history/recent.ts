@@ -2,7 +2,7 @@ import { readCache, writeCache } from '../cache/cache-file.ts';
 import { headCommit, type Repository, statePath } from '../git/repository.ts';
 import { readLog } from './commit.ts';
 import { eventOf, type HistoryEvent, hasVerb } from './events.ts';
-import { depthOf } from './history.ts';
+import { depthOf } from './stored.ts';
 
 const COUNT = 5;
 

@@ -28,8 +28,8 @@ export function relationsIn(project: Project): Relation[] {
     ),
   );
   const links = project.links.map(relationOf);
-  const prose = project.entities.flatMap(({ id, mentions = [] }) =>
-    mentions.map((to): Relation => ({ from: id, type: 'mentions', to, origin: 'prose' })),
+  const prose = project.entities.flatMap(({ id, mentions }) =>
+    (mentions?.split(' ') ?? []).map((to): Relation => ({ from: id, type: 'mentions', to, origin: 'prose' })),
   );
   return [...fields, ...links, ...prose];
 }

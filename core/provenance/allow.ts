@@ -14,7 +14,7 @@ export interface Identity {
 
 async function activeScopes(project: Project): Promise<{ all: Scope[]; active: Scope[] }> {
   const [{ openHistory }, { scopesIn }] = await Promise.all([import('../history/history.ts'), import('./scopes.ts')]);
-  const all = scopesIn(await openHistory(project.requireRepository()));
+  const all = scopesIn(await openHistory(project.requireRepository(), ['scope']));
   return { all, active: all.filter(({ state }) => state === 'active') };
 }
 

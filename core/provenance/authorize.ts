@@ -51,7 +51,7 @@ async function pauseOrResume(
   if (input.reason !== undefined || input.force)
     throw invalid(`--${action} takes the reason itself, and neither --reason nor --force`);
   if (!reason?.trim()) throw missing(`--${action} needs a reason`);
-  const scopes = scopesIn(await openHistory(project.requireRepository()));
+  const scopes = scopesIn(await openHistory(project.requireRepository(), ['scope']));
   if (!scopes.some(({ entity, state }) => entity === id && state === needs))
     throw refused(`${id} has no ${needs} scope to ${action}`, `\`aiwf show ${id}\` lists its scopes`);
   return {

@@ -2,6 +2,7 @@ import { canonicalId, splitCriterionId, understandId } from '../entities/ids.ts'
 import { requireRepository } from '../git/repository.ts';
 import { eventsOn, type HistoryEvent } from '../history/events.ts';
 import { openHistory } from '../history/history.ts';
+import { entityTopic } from '../history/topics.ts';
 import { loadProject } from '../project/load.ts';
 import type { Project } from '../project/project.ts';
 import { scopesIn } from '../provenance/scopes.ts';
@@ -23,8 +24,9 @@ function lineageOf(project: Project, id: string): string[] {
 
 export async function history({ root }: Context, { id }: { id: string }): Promise<Report<Timeline>> {
   const repository = await requireRepository(root);
-  const [commits, project] = await Promise.all([openHistory(repository), loadProject(root, repository)]);
-  const events = eventsOn(commits, lineageOf(project, understandId(id)));
+  const lineage = lineageOf(await loadProject(root, repository), understandId(id));
+  const commits = await openHistory(repository, ['scope', ...lineage.map(entityTopic)]);
+  const events = eventsOn(commits, lineage);
   const hashes = [
     ...new Set(events.flatMap(({ authorized_by = [], scope_ends = [] }) => scope_ends.concat(authorized_by))),
   ];

@@ -5,9 +5,9 @@ import { type Criterion, referencesOf } from '../entities/entity.ts';
 import { canonicalId, entityPart } from '../entities/ids.ts';
 import type { Kind } from '../entities/kinds.ts';
 import { sourceOf } from '../fields/values.ts';
-import { findRepository } from '../git/repository.ts';
 import { eventsOn, type HistoryEvent } from '../history/events.ts';
 import { type History, openHistory } from '../history/history.ts';
+import { entityTopic } from '../history/topics.ts';
 import { loadProject } from '../project/load.ts';
 import { requireTarget, type Target } from '../project/lookup.ts';
 import type { Project } from '../project/project.ts';
@@ -122,10 +122,10 @@ interface ShowInput {
 }
 
 export async function show({ root }: Context, input: ShowInput): Promise<Report<Shown>> {
-  const repository = await findRepository(root);
-  const [history, project] = await Promise.all([repository && openHistory(repository), loadProject(root, repository)]);
+  const project = await loadProject(root);
   const target = requireTarget(project, input.id);
   const { id, entity } = target;
+  const history = project.repository && (await openHistory(project.repository, ['scope', entityTopic(id)]));
   const events = history ? eventsOn(history, [id]) : [];
   const { history: count = EVENTS_SHOWN } = input;
   return {

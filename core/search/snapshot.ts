@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { stampOf } from '../cache/parse-cache.ts';
 import { findRepository, headCommit, type Repository } from '../git/repository.ts';
-import { depthOf } from '../history/history.ts';
+import { depthOf } from '../history/stored.ts';
 import { projectPaths } from '../project/layout.ts';
 import { clearUpAfterCrash } from '../project/load.ts';
 

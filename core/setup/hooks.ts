@@ -41,7 +41,7 @@ export function readHook(folder: string, hook: Hook): HookFile {
 export const isWanted = (hook: Hook, config: Config): boolean => hook !== 'post-commit' || config.updateStatusMd;
 
 /** In one step, since a shell may be reading the old script at this moment. */
-const writeHook = ({ hook, path }: HookFile): void => replaceFile(path, hookScript(hook), 0o755);
+const writeHook = ({ hook, path }: HookFile): void => void replaceFile(path, hookScript(hook), 0o755);
 
 type Outcome = Omit<LedgerRow, 'path'> & { collides?: boolean };
 

@@ -54,6 +54,6 @@ export async function loadSnapshot(root: string, known?: Repository): Promise<Sn
     branch,
     recent: once(async () => (repository ? recentEvents(repository) : [])),
     worktrees: once(() => readWorktrees(project)),
-    history: once(async () => (repository ? openHistory(repository) : new History(Buffer.alloc(0)))),
+    history: once(async () => (repository ? openHistory(repository) : new History())),
   };
 }

@@ -54,7 +54,7 @@ export function currentName(): string | undefined {
 
 /** One that is a symbolic link, as dotfiles often are, stays one. */
 export const saveDotfile = (file: string, text: string): void =>
-  replaceFile(existsSync(file) ? realpathSync(file) : file, text);
+  void replaceFile(existsSync(file) ? realpathSync(file) : file, text);
 
 export function requireName(name: string): string {
   const among = workspaceNames();

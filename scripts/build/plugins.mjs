@@ -39,13 +39,21 @@ export const loadedOnFirstCall = (name) => ({
 export const requiredBuiltins = {
   name: 'required-builtins',
   setup(bundler) {
-    bundler.onResolve({ filter: /^[a-z]/ }, ({ path, kind }) => {
+    bundler.onResolve({ filter: /^[a-z]/ }, ({ path, kind, importer }) => {
       if (!isBuiltin(path)) return undefined;
+      // Commander starts processes only for a kind of subcommand that we do not have.
+      if (importer.includes('/commander/') && path.endsWith('child_process')) return { path, namespace: 'unused' };
       return kind === 'require-call' ? { external: true } : { path: path.replace('node:', ''), namespace: 'builtin' };
     });
-    bundler.onLoad({ filter: /./, namespace: 'builtin' }, ({ path }) => ({
-      contents: `module.exports = require('node:${path}');`,
-    }));
+    bundler.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: '' }));
+    // Named exports let the bundler drop the unused ones, rather than copy the whole module for each importer.
+    bundler.onLoad({ filter: /./, namespace: 'builtin' }, async ({ path }) => {
+      const names = Object.keys(await import(`node:${path}`)).filter((name) => name !== 'default');
+      const exports = names.map((name) => `export const ${name} = /* @__PURE__ */ take('${name}');`);
+      return {
+        contents: `const real = require('node:${path}'), take = (name) => real[name]; export default real; ${exports.join('')}`,
+      };
+    });
   },
 };
 
