@@ -1,5 +1,5 @@
-import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -7,19 +7,13 @@ export const PROGRAM = fileURLToPath(new URL('../dist/aiwf.js', import.meta.url)
 
 export const median = (numbers) => numbers.toSorted((a, b) => a - b)[Math.floor(numbers.length / 2)];
 
-function script(path, body) {
-  mkdirSync(join(path, '..'), { recursive: true });
-  writeFileSync(path, `#!/bin/sh\n${body}\n`, { mode: 0o755 });
-}
-
 /** Runs and times commands in a project, keeping its own files in `scratch`. */
 export function stopwatch({ root, scratch, runs }) {
-  const [bin, counting, gitLog, memoryLog, probe] = ['bin', 'counting', 'git.log', 'memory.log', 'probe.cjs'].map(
-    (name) => join(scratch, name),
+  const [bin, gitLog, memoryLog, probe] = ['bin', 'git.log', 'memory.log', 'probe.cjs'].map((name) =>
+    join(scratch, name),
   );
-  const realGit = execFileSync('sh', ['-c', 'command -v git'], { encoding: 'utf8' }).trim();
-  script(join(bin, 'aiwf'), `exec "${process.execPath}" "${PROGRAM}" "$@"`);
-  script(join(counting, 'git'), `echo >>"${gitLog}"; exec "${realGit}" "$@"`);
+  mkdirSync(bin);
+  writeFileSync(join(bin, 'aiwf'), `#!/bin/sh\nexec "${process.execPath}" "${PROGRAM}" "$@"\n`, { mode: 0o755 });
   const report = `require('node:fs').writeFileSync(${JSON.stringify(memoryLog)}, String(process.resourceUsage().maxRSS))`;
   writeFileSync(probe, `process.on('exit', () => ${report});`);
   // Reading extra certificates adds tens of milliseconds to every start of Node, which would flatter the ratios.
@@ -49,9 +43,9 @@ export function stopwatch({ root, scratch, runs }) {
   function measure(nextArguments) {
     const timing = time(() => [process.execPath, PROGRAM, ...nextArguments()]);
     const args = nextArguments();
-    rmSync(gitLog, { force: true });
-    run([process.execPath, '--require', probe, PROGRAM, ...args], { env: { ...env, PATH: `${counting}:${env.PATH}` } });
-    const gitProcesses = existsSync(gitLog) ? readFileSync(gitLog).length : 0;
+    writeFileSync(gitLog, '');
+    run([process.execPath, '--require', probe, PROGRAM, ...args], { env: { ...env, GIT_TRACE: gitLog } });
+    const gitProcesses = readFileSync(gitLog, 'utf8').split('trace: built-in: git ').length - 1;
     return { ...timing, megabytes: Number(readFileSync(memoryLog, 'utf8')) / 1024, gitProcesses };
   }
 

@@ -34,6 +34,7 @@ export function operationsOn({ root, scratch }, { aiwf, run }) {
       },
       after: () => run(['git', 'checkout', '--', edited]),
     },
+    fixed('status --format=json', undefined, { warmOnly: true }),
     fixed('list --kind gap', 2.5),
     fixed(`show ${id}`, 3.5),
     fixed(`history ${id}`, 3),

@@ -9,6 +9,7 @@ import { stopwatch } from './measure.mjs';
 import { deleteCaches, operationsOn } from './operations.mjs';
 import { measurePeer } from './peer.mjs';
 import { measureSymbols } from './symbols.mjs';
+import { measureTui } from './tui.mjs';
 
 const { values: options } = parseArgs({
   options: {
@@ -70,8 +71,19 @@ try {
   console.log(`Medians of ${options.runs} runs. The ratio is to \`node -e 0\`, about ${unit.toFixed(0)} ms.\n`);
   printRow('Operation', 'ms', 'Ratio', 'Target', 'MB', 'Git');
   printRow('---', ...Array(5).fill('---:'));
+  const ui = isWanted('tui') && (await measureTui({ root, runs: Number(options.runs) }));
+  if (ui) printTiming('tui, to the first frame', { ms: ui.firstFrameMs, ratio: ui.firstFrameMs / unit }, 9);
   measureOperations({ root, scratch }, watch);
   if (options.peer) for (const timing of measurePeer({ scratch, items }, watch)) printTiming(timing.name, timing);
+  if (ui) {
+    const [median, p95, early, late] = [ui.keyMedianMs, ui.keyP95Ms, ui.heapEarlyMb, ui.heapLateMb].map((figure) =>
+      figure.toFixed(1),
+    );
+    console.log(
+      `\nKey to frame at 120x40: ${median} ms median (target 16), ${p95} ms at the 95th percentile (target 33).`,
+    );
+    console.log(`Heap: ${early} MB after ${ui.keys / 10} keys, ${late} MB after ${ui.keys}.`);
+  }
   if (isWanted('symbols')) {
     const { files, filesPerSecond, peakMegabytes, parsedByCheck } = measureSymbols();
     console.log(

@@ -31,10 +31,21 @@ export interface CachedParse<T> {
   loadParser: () => Promise<(path: string) => T>;
 }
 
+/** Rewriting the cache costs more than all else that one changed file does, so the last few go in a file of their own. */
+const MOST_LATE_ENTRIES = 50;
+
+const readEntries = <T>(file: string | undefined): Entry<T>[] =>
+  JSON.parse((file && readCache(file)?.toString('latin1')) || '[]');
+
+const writeEntries = <T>(file: string, entries: Entry<T>[]): void =>
+  writeCache(file, Buffer.from(asciiJson(entries), 'latin1'));
+
 /** What each file parses to, in the order given, parsing only those that changed since the last time. */
 export async function parseCached<T>({ root, paths, cacheFile, loadParser }: CachedParse<T>): Promise<Map<string, T>> {
-  const stored: Entry<T>[] = JSON.parse((cacheFile && readCache(cacheFile)?.toString('latin1')) || '[]');
-  const known = new Map(stored.map((entry) => [entry[0], entry]));
+  const lateFile = cacheFile?.replace(/(\.cache)?$/, '.late$1');
+  const [early, late] = [readEntries<T>(cacheFile), new Set(readEntries<T>(lateFile))];
+  const known = new Map<string, Entry<T>>();
+  for (const entry of early.concat([...late])) known.set(entry[0], entry);
   const now = Date.now();
   const parsed = new Map<string, T>();
   const kept: Entry<T>[] = [];
@@ -47,11 +58,17 @@ export async function parseCached<T>({ root, paths, cacheFile, loadParser }: Cac
     if (!entry || entry[1] !== stamp) {
       parse ??= await loadParser();
       entry = [path, stamp ?? '', parse(path)];
+      late.add(entry);
       learned ||= stamp !== undefined;
     }
     parsed.set(path, entry[2]);
     if (stamp) kept.push(entry);
   }
-  if (cacheFile && learned) writeCache(cacheFile, Buffer.from(asciiJson(kept), 'latin1'));
+  if (cacheFile && lateFile && learned) {
+    const keptLate = kept.filter((entry) => late.has(entry));
+    const isFew = early.length > 0 && keptLate.length <= MOST_LATE_ENTRIES;
+    if (!isFew) writeEntries(cacheFile, kept);
+    if (early.length > 0) writeEntries(lateFile, isFew ? keptLate : []);
+  }
   return parsed;
 }

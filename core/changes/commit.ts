@@ -1,5 +1,5 @@
 import { requireRepository } from '../git/repository.ts';
-import { supportedGitVersion } from '../git/version.ts';
+import { refuseOldGit } from '../git/version.ts';
 import { readProject } from '../project/load.ts';
 import type { Project } from '../project/project.ts';
 import { actorFromEmail, configuredEmail, requireActor } from '../provenance/actor.ts';
@@ -52,11 +52,10 @@ export async function commit<Result>(
 ): Promise<Report<Result & Committed>> {
   const { root } = context;
   if (context.actor !== undefined) requireActor(context.actor);
-  const [repository, email] = await Promise.all([
-    requireRepository(root),
-    context.actor ? undefined : configuredEmail(root),
-    supportedGitVersion(root),
-  ]);
+  const repository = await requireRepository(root);
+  await refuseOldGit(repository);
+  // Git answers while the files are read. If it cannot, there is no email.
+  const email = context.actor ? undefined : configuredEmail(root).catch(() => undefined);
 
   async function run(lock?: Lock): Promise<Report<Result & Committed>> {
     const project = await readProject(root, repository);
@@ -66,7 +65,7 @@ export async function commit<Result>(
       metadata: { ...plan.metadata, ...metadata },
       findings: 'warnings' in plan ? plan.warnings : undefined,
     });
-    const actor = requireActor(context.actor ?? plan.actor ?? actorFromEmail(email));
+    const actor = requireActor(context.actor ?? plan.actor ?? actorFromEmail(await email));
     const identity = { actor, principal: context.principal?.trim() };
     checkActor(identity, request.agents, request.agents === 'never' ? `run \`aiwf ${request.name}\`` : plan.humanOnly);
     if ('unchanged' in plan) return answer({ subject: plan.unchanged });

@@ -26,7 +26,11 @@ export async function planIndexEdits(
   const written = writes.map(({ path }) => prefix + path);
   const edits: IndexEdits = { moved: [], written, paths: [] };
   const movedFrom = new Set<string>();
-  for (const entry of moves.length > 0 ? nulSeparated(await git(root, ['ls-files', '--stage', '-z'])) : []) {
+  // Files that are rewritten anyway have no committed content to carry over, which spares several git processes.
+  const rewritten = new Set(written);
+  const carriesContent = moves.some(({ to }) => !rewritten.has(prefix + to));
+  if (!carriesContent) written.push(...moves.map(({ from }) => prefix + from));
+  for (const entry of carriesContent ? nulSeparated(await git(root, ['ls-files', '--stage', '-z'])) : []) {
     const [, mode, blob = '', path = ''] = /^(\d+) (\w+) \d\t(.*)$/s.exec(entry) ?? [];
     const target = afterMoves(path, moves);
     if (target === path) continue;
@@ -35,7 +39,7 @@ export async function planIndexEdits(
     edits.paths.push(prefix + path, prefix + target);
   }
   // A file that was never committed has no committed content to carry over, so it goes in as it is.
-  for (const { from } of moves) {
+  for (const { from } of carriesContent ? moves : []) {
     const isLooseFile = !movedFrom.has(from) && statSync(join(top, prefix, from), { throwIfNoEntry: false })?.isFile();
     if (isLooseFile) written.push(prefix + afterMoves(from, moves));
   }

@@ -26,7 +26,7 @@ export const describeUnswept = (count: number): string =>
 function judge(project: Project): Finding[] {
   const findings = [...identityFindings(project), ...referenceFindings(project), ...recordFindings(project)];
   for (const [path, file] of project.files) {
-    if (file.type === 'entity') findings.push(...file.findings);
+    if (file.type === 'entity' && file.findings) findings.push(...file.findings);
     else if (file.type === 'broken' && path !== CONFIG_FILE) findings.push(brokenFileFinding(path, file));
   }
   const unswept = countUnswept(findings);

@@ -24,7 +24,9 @@ export const hasFrontMatter = (text: string): boolean => OPENING.test(text);
 export function splitDocument(text: string, file: string): SplitDocument {
   const start = OPENING.exec(text)?.[0].length;
   if (start === undefined) throw unreadable(file, "has no front matter: its first line must be '---'");
-  const end = start + matter(`---${text.slice(start)}`, SPLIT_ONLY).matter.length;
+  // It copies all that it is given, so it is spared the body.
+  const head = text.slice(start, text.indexOf('\n', text.indexOf('\n---', start) + 1) + 1 || undefined);
+  const end = start + matter(`---${head}`, SPLIT_ONLY).matter.length;
   const closing = CLOSING.exec(text.slice(end))?.[0];
   if (closing === undefined) throw unreadable(file, "has front matter that no '---' line closes");
   if (end - start > MEGABYTE) throw tooLarge(`the front matter of ${file}`, MEGABYTE);

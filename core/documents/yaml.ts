@@ -1,5 +1,6 @@
-import { type Document, parseDocument, Schema, stringify, type ToStringOptions, type YAMLError } from 'yaml';
+import { type Document, parseDocument, Schema, stringify, type Tags, type ToStringOptions, type YAMLError } from 'yaml';
 import { AiwfError } from '../errors/aiwf-error.ts';
+import { parsePlainYaml } from './plain-yaml.ts';
 import { withoutMark } from './read-text.ts';
 import { isMapping, type Mapping, type Value } from './values.ts';
 
@@ -63,6 +64,8 @@ export function parseYamlDocument(text: string, source: YamlSource): Document.Pa
 }
 
 export function parseYaml(text: string, source: YamlSource): Value {
+  const plain = parsePlainYaml(text);
+  if (plain) return plain;
   const document = parseYamlDocument(withoutMark(text), source);
   let value: Value;
   try {
@@ -83,12 +86,17 @@ export function parseYamlMapping(text: string, source: YamlSource): Mapping {
   return value;
 }
 
+let olderTags: Tags | undefined;
+
 // The library alone takes E-0001 for a number of YAML 1.1, and would put every epic's id in quotes.
-const YAML_1_1 = new Schema({ schema: 'yaml-1.1' }).tags.map((tag) =>
-  tag.format === 'EXP' && tag.test ? { ...tag, test: new RegExp(`(?!^[eE])${tag.test.source}`) } : tag,
-);
+function tagsOfYaml11(): Tags {
+  olderTags ??= new Schema({ schema: 'yaml-1.1' }).tags.map((tag) =>
+    tag.format === 'EXP' && tag.test ? { ...tag, test: new RegExp(`(?!^[eE])${tag.test.source}`) } : tag,
+  );
+  return olderTags;
+}
 
 /** YAML that every reader, of version 1.1 or 1.2, takes back as the same texts. */
 export function formatYaml(value: unknown, options: ToStringOptions = {}): string {
-  return stringify(value, { compat: YAML_1_1, lineWidth: 0, aliasDuplicateObjects: false, ...options });
+  return stringify(value, { compat: tagsOfYaml11(), lineWidth: 0, aliasDuplicateObjects: false, ...options });
 }

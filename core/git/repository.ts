@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path';
 import { AiwfError } from '../errors/aiwf-error.ts';
 import { askGit, gitFailure, tryGit } from './git.ts';
-import { gitFoldersAt, storedHead } from './shortcuts.ts';
+import { gitFoldersAt, storedCommit } from './shortcuts.ts';
 
 export interface Repository {
   /** The project's root, which may be below the top of the work tree. */
@@ -39,10 +39,10 @@ export async function requireRepository(root: string): Promise<Repository> {
 export const statePath = (repository: Repository, name: string): string => join(repository.gitDir, 'aiwf', name);
 
 /** The full hash of the commit that a ref, a hash or an expression names. */
-export const resolveCommit = (root: string, name: string): Promise<string | undefined> =>
-  askGit(root, ['rev-parse', '--quiet', '--verify', '--end-of-options', `${name}^{commit}`]);
-
-export async function headCommit(root: string): Promise<string | undefined> {
+export async function resolveCommit(root: string, name: string): Promise<string | undefined> {
   const folders = gitFoldersAt(root);
-  return (folders && storedHead(folders)) ?? resolveCommit(root, 'HEAD');
+  const stored = folders && storedCommit(folders, name);
+  return stored ?? askGit(root, ['rev-parse', '--quiet', '--verify', '--end-of-options', `${name}^{commit}`]);
 }
+
+export const headCommit = (root: string): Promise<string | undefined> => resolveCommit(root, 'HEAD');

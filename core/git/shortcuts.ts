@@ -1,4 +1,4 @@
-import { readFileSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 
 // Starting git costs about a fifth of a whole `aiwf list`. These read some of its answers from its files, for the
@@ -38,18 +38,26 @@ export function gitFoldersAt(folder: string): GitFolders | undefined {
   }
 }
 
-/** The commit that HEAD names, unless there is none or the refs are kept in some other way. */
-export function storedHead({ gitDir, commonDir }: GitFolders): string | undefined {
-  const head = contentOf(join(gitDir, 'HEAD'));
-  const branch = /^ref: (refs\/heads\/.+)$/.exec(head)?.[1];
-  const packed = (): string | undefined =>
-    contentOf(join(commonDir, 'packed-refs'))
-      .split('\n')
-      .find((line) => line.endsWith(` ${branch}`))
-      ?.split(' ')[0];
-  const hash = branch ? contentOf(join(commonDir, branch)) || packed() : head;
-  return hash && HASH.test(hash) ? hash : undefined;
+const BRANCH = /^refs\/(?:heads|remotes)(?:\/[^/.][^/]*)+$/;
+
+const packedRefs = ({ commonDir }: GitFolders): string => `${contentOf(join(commonDir, 'packed-refs'))}\n`;
+
+function packedHash(folders: GitFolders, ref: string): string {
+  const packed = packedRefs(folders);
+  const end = packed.indexOf(` ${ref}\n`);
+  return end < 0 ? '' : packed.slice(packed.lastIndexOf('\n', end) + 1, end);
 }
+
+/** The commit of HEAD, or of a branch given by its full name, unless there is none or refs are kept in some other way. */
+export function storedCommit(folders: GitFolders, name: string): string | undefined {
+  const ref = name === 'HEAD' ? contentOf(join(folders.gitDir, name)).replace(/^ref: /, '') : name;
+  if (!BRANCH.test(ref)) return name === 'HEAD' && HASH.test(ref) ? ref : undefined;
+  return HASH.exec(contentOf(join(folders.commonDir, ref)) || packedHash(folders, ref))?.[0];
+}
+
+export const certainlyHasNoRemotes = (folders: GitFolders): boolean =>
+  !['refs/remotes', 'reftable'].some((path) => existsSync(join(folders.commonDir, path))) &&
+  !packedRefs(folders).includes(' refs/remotes/');
 
 /** The branch that is checked out. With reftable, HEAD names one that cannot exist. */
 export const storedBranch = ({ gitDir }: Pick<GitFolders, 'gitDir'>): string | undefined =>

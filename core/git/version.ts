@@ -1,5 +1,9 @@
+import { readCache, writeCache } from '../cache/cache-file.ts';
+import { stampOf } from '../cache/parse-cache.ts';
 import { AiwfError } from '../errors/aiwf-error.ts';
+import { findProgram } from '../programs/find-program.ts';
 import { git } from './git.ts';
+import { type Repository, statePath } from './repository.ts';
 
 /** The first with `rev-parse --end-of-options`. */
 const OLDEST = { major: 2, minor: 30 };
@@ -15,4 +19,12 @@ export async function supportedGitVersion(cwd: string): Promise<string> {
       hint: 'Install a newer one: `brew install git` or `apt install git`',
     },
   );
+}
+
+/** The same refusal, asking git only when its executable is not the one that last passed. */
+export async function refuseOldGit(repository: Repository): Promise<void> {
+  const [stamp, passed] = [stampOf(findProgram('git', repository.root) ?? ''), statePath(repository, 'git.cache')];
+  if (stamp && readCache(passed)?.toString() === stamp) return;
+  await supportedGitVersion(repository.root);
+  if (stamp) writeCache(passed, Buffer.from(stamp));
 }

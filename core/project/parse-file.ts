@@ -18,7 +18,8 @@ function parseByPath(path: string, text: () => string): ProjectFile {
   const place = placeOf(path);
   if (place) {
     const parsed = parseEntity(path, place, text());
-    return { type: 'entity', entity: parsed.entity, findings: fileFindings(parsed) };
+    const findings = fileFindings(parsed);
+    return { type: 'entity', entity: parsed.entity, findings: findings.length > 0 ? findings : undefined };
   }
   const mapping = () => parseYamlMapping(text(), { file: path });
   if (path === CONFIG_FILE) return { type: 'config', config: readConfig(mapping()) };

@@ -20,7 +20,7 @@ export interface BrokenFile {
 
 export type ProjectFile =
   | { type: 'config'; config: Config }
-  | { type: 'entity'; entity: Entity /** Those that this file alone decides. */; findings: Finding[] }
+  | { type: 'entity'; entity: Entity /** Those that this file alone decides, if any. */; findings?: Finding[] }
   | { type: 'idea'; idea: Idea }
   | { type: 'link'; link: Link }
   | { type: 'fields'; fields: FieldsRecord }

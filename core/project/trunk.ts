@@ -3,6 +3,7 @@ import { AiwfError } from '../errors/aiwf-error.ts';
 import { askGit, git, nulSeparated } from '../git/git.ts';
 import { REMOTE } from '../git/refs.ts';
 import { resolveCommit } from '../git/repository.ts';
+import { certainlyHasNoRemotes } from '../git/shortcuts.ts';
 import { SHIPMENTS_FOLDER } from './layout.ts';
 import type { Project } from './project.ts';
 
@@ -19,7 +20,7 @@ async function readTrunk(project: Project): Promise<Trunk | undefined> {
   const configured = project.requireConfig().trunk;
   const { root, repository } = project;
   if (!repository) return undefined;
-  if (!configured && !(await askGit(root, ['for-each-ref', '--count=1', REMOTE]))) return undefined;
+  if (!configured && certainlyHasNoRemotes(repository)) return undefined;
   for (const ref of configured ? [configured] : DEFAULT_TRUNKS) {
     const commit = await resolveCommit(root, ref);
     if (!commit) continue;
@@ -35,6 +36,7 @@ async function readTrunk(project: Project): Promise<Trunk | undefined> {
     ]);
     return { ref, commit, paths: nulSeparated(listing) };
   }
+  if (!configured && !(await askGit(root, ['for-each-ref', '--count=1', REMOTE]))) return undefined;
   throw new AiwfError('SYSTEM.GIT.NO_TRUNK', `the trunk ${configured ?? DEFAULT_TRUNKS[0]} does not exist`);
 }
 

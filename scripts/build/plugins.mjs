@@ -21,17 +21,22 @@ export const withoutHandlersOf = (isLeftOut) => ({
   },
 });
 
-/** Loads a package whose default export is a function at its first call, rather than on import. */
+/** Loads a package, of which only functions and classes are used, at the first call rather than on import. */
 export const loadedOnFirstCall = (name) => ({
   name: `lazy-${name}`,
   setup(bundler) {
-    bundler.onResolve({ filter: new RegExp(`^${name}$`) }, ({ namespace, resolveDir }) =>
+    const filter = new RegExp(`^${name}$`);
+    bundler.onResolve({ filter }, ({ namespace, resolveDir }) =>
       namespace === 'lazy' ? undefined : { path: name, namespace: 'lazy', pluginData: resolveDir },
     );
-    bundler.onLoad({ filter: /./, namespace: 'lazy' }, ({ pluginData }) => ({
-      contents: `let real; export default (...args) => (real ??= require('${name}').default)(...args);`,
-      resolveDir: pluginData,
-    }));
+    bundler.onLoad({ filter, namespace: 'lazy' }, async ({ pluginData }) => {
+      const standIns = Object.keys(await import(name)).map(
+        (key, index) =>
+          `function f${index}(...args) { return call('${key}', args, new.target); } export { f${index} as ${key} };`,
+      );
+      const call = `let real; function call(key, args, isNew) { real ??= require('${name}'); return isNew ? new real[key](...args) : real[key](...args); }`;
+      return { contents: [call, ...standIns].join('\n'), resolveDir: pluginData };
+    });
   },
 });
 

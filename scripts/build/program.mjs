@@ -35,6 +35,8 @@ async function bundle(entry, { define, plugins = [], ...options } = {}) {
       }),
       // Its regular expressions take longer to compile than a whole `aiwf list` may.
       loadedOnFirstCall('string-width'),
+      // Plain front matter is read without it.
+      loadedOnFirstCall('yaml'),
       // Ink uses it only to cut text, and the UI cuts its own.
       loadedOnFirstCall('slice-ansi'),
       // Yoga would load Node's whole HTTP client to read the WebAssembly that it carries inline.

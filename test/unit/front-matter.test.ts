@@ -8,7 +8,9 @@ import {
   parseDocument,
   settingKeys,
 } from '../../core/documents/front-matter.ts';
+import { parsePlainYaml } from '../../core/documents/plain-yaml.ts';
 import { decodeText } from '../../core/documents/read-text.ts';
+import { parseYamlDocument } from '../../core/documents/yaml.ts';
 import { parseFile } from '../../core/project/parse-file.ts';
 
 fc.configureGlobal({ seed: 20_240_601, numRuns: 150 });
@@ -92,6 +94,66 @@ describe('for any front matter', () => {
       }),
     );
   });
+});
+
+test('the shortcut for plain YAML gives what the real parser gives, or nothing', () => {
+  const odd = [
+    '',
+    ' ',
+    'null',
+    'Null',
+    '~',
+    '007',
+    "it's",
+    "'it''s'",
+    '"q"',
+    '"\\n"',
+    "'",
+    'a: b',
+    'a:b',
+    'a #b',
+    'a#b',
+    'a:',
+    '[a]',
+    'a, [b]',
+    '- a',
+    '-',
+    '&a',
+    '*a',
+    '|',
+    '日本 🚀',
+    '\ta',
+    'a\u00a0',
+    '\u2028',
+  ];
+  const scalar = fc.oneof({ weight: 3, arbitrary: fc.constantFrom('a', 'two words') }, fc.constantFrom(...odd));
+  const name = fc.constantFrom('a', 'b', 'c', 'd', 'null', 'constructor');
+  const pair = fc.tuple(name, scalar).map((parts) => parts.join(': '));
+  const slip = fc.oneof({ weight: 12, arbitrary: fc.constant('') }, fc.constantFrom(' ', '  ', '- ', '\n', '# '));
+  const item = fc.oneof(
+    scalar.map((text) => [`- ${text}`]),
+    fc.tuple(pair, pair).map(([first, next]) => [`- ${first}`, `  ${next}`]),
+  );
+  const list = fc.tuple(name, fc.constantFrom('', '  ', '    '), fc.array(item, { maxLength: 2 }));
+  const block = fc.oneof(
+    pair.map((line) => [line]),
+    list.map(([key, indent, items]) => [`${key}:`, ...items.flat().map((line) => indent + line)]),
+  );
+  let accepted = 0;
+  fc.assert(
+    fc.property(fc.array(block, { minLength: 1, maxLength: 3 }), fc.infiniteStream(slip), (blocks, slips) => {
+      const yaml = blocks
+        .flat()
+        .map((line) => `${slips.next().value}${line}\n`)
+        .join('');
+      const plain = parsePlainYaml(yaml);
+      if (!plain) return;
+      accepted++;
+      expect(plain).toEqual(parseYamlDocument(yaml, { file: 'f' }).toJS());
+    }),
+    { numRuns: Number(process.env.RUNS ?? 3000) },
+  );
+  expect(accepted).toBeGreaterThan(300);
 });
 
 test('no bytes crash the parser of any kind of file', () => {
