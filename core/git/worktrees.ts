@@ -11,6 +11,9 @@ export interface Worktree {
   head: string;
 }
 
+/** Git gives zeros for the head of a branch that has no commit yet. */
+export const hasCommit = ({ head }: Worktree): boolean => /[^0]/.test(head);
+
 /** False only if there is certainly none. It needs no git process. */
 export const hasOtherWorktrees = ({ commonDir }: Repository): boolean => existsSync(join(commonDir, 'worktrees'));
 

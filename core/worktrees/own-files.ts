@@ -4,12 +4,11 @@ import { KIND_FOLDERS } from '../entities/kinds.ts';
 import { isInside } from '../entities/paths.ts';
 import { diffMany } from '../git/diffs.ts';
 import { findRepository } from '../git/repository.ts';
+import { hasCommit } from '../git/worktrees.ts';
 import { filesUnder } from '../project/layout.ts';
 import { parseFiles } from '../project/load.ts';
 import { Project } from '../project/project.ts';
 import type { SurveyedWorktree } from './survey.ts';
-
-const isCommit = (head: string | undefined): boolean => /[^0]/.test(head ?? '');
 
 /** The entity paths that differ from HEAD on either side. Git names an untracked folder, not what is in it. */
 function uncommittedPaths(prefix: string, sides: SurveyedWorktree[]): string[] {
@@ -33,8 +32,8 @@ export function ownFilesOf(
 ): (worktree: SurveyedWorktree) => Promise<Project> {
   const { top, prefix } = home.requireRepository();
   const here = worktrees.filter(({ path }) => path === top);
-  const base = here[0]?.head;
-  const others = worktrees.filter(({ path, head }) => path !== top && isCommit(head) && isCommit(base));
+  const base = here.find(hasCommit)?.head;
+  const others = worktrees.filter((worktree) => base && worktree.path !== top && hasCommit(worktree));
   const committed = diffMany(
     home.root,
     others.map(({ head }) => `${head} ${base}`),

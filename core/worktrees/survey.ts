@@ -2,10 +2,11 @@ import { existsSync } from 'node:fs';
 import { askGit, nulSeparated } from '../git/git.ts';
 import { LOCAL, listRefs, REMOTE, type Ref } from '../git/refs.ts';
 import type { Repository } from '../git/repository.ts';
-import { listWorktrees, type Worktree } from '../git/worktrees.ts';
+import { hasCommit, listWorktrees, type Worktree } from '../git/worktrees.ts';
 import { type Commit, readLog } from '../history/commit.ts';
 import type { Project } from '../project/project.ts';
 import { DEFAULT_TRUNKS } from '../project/trunk.ts';
+import { commitsAhead } from './ahead.ts';
 import { driverId, idInBranchName } from './driver.ts';
 import { expand } from './expansion.ts';
 import { ownFilesOf } from './own-files.ts';
@@ -71,7 +72,15 @@ export async function worktreeRows(home: Project, survey: Survey): Promise<Workt
   const main = mainBranch(home, survey);
   const onMain = worktrees.find(({ branch }) => branch === main);
   const projectOf = ownFilesOf(home, worktrees);
-  const log = (...args: string[]): Promise<Commit[]> => readLog(home.root, args).catch(() => []);
+  const isTopic = ({ branch }: Worktree): boolean => branch !== '' && branch !== main;
+  const aheadOf = await commitsAhead(
+    home.root,
+    main,
+    worktrees.filter((each) => isTopic(each) && hasCommit(each)).map(({ head }) => head),
+  );
+  const dateOf = async (head: string): Promise<string | undefined> =>
+    refs.find(({ commit }) => commit === head)?.authoredAt ??
+    (await readLog(home.root, ['--max-count=1', head]).catch(() => []))[0]?.date;
 
   async function driverFacts(worktree: SurveyedWorktree, ahead: Commit[]): Promise<Partial<WorktreeRow>> {
     const id = driverId(worktree.branch, ahead);
@@ -94,19 +103,18 @@ export async function worktreeRows(home: Project, survey: Survey): Promise<Workt
 
   async function rowOf(worktree: SurveyedWorktree): Promise<WorktreeRow> {
     const { path, branch, head, dirty } = worktree;
-    const isTopic = branch !== '' && branch !== main;
-    const ahead = isTopic ? await log(`${LOCAL}${main}..${LOCAL}${branch}`) : [];
+    const ahead = isTopic(worktree) ? aheadOf(head) : [];
     return {
       path,
       branch,
       on_trunk: branch === main || undefined,
       missing: !existsSync(path) || undefined,
-      head_time: refs.find(({ commit }) => commit === head)?.authoredAt ?? (await log('--max-count=1', head))[0]?.date,
+      head_time: await dateOf(head),
       created_time: ahead.at(-1)?.date,
       last_entity_time: ahead.find(({ body }) => /^aiwf-verb:/m.test(body))?.date,
       ahead_of_trunk: ahead.length || undefined,
       dirty: dirty || undefined,
-      ...(isTopic ? await driverFacts(worktree, ahead) : {}),
+      ...(isTopic(worktree) ? await driverFacts(worktree, ahead) : {}),
     };
   }
 
