@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { epic, gap, milestone, queued, shown, statuses } from '../support/backlog.ts';
+import { epic, gap, milestone, queued, shown, statuses } from '../support/plan.ts';
 import { TestProject } from '../support/project.ts';
 
 const stash = async (project, text, flags = '') => (await project.json(`stash add '${text}' ${flags}`)).result.entry.id;

@@ -1,7 +1,7 @@
 import { readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import { stampOf } from '../../core/cache/parse-cache.ts';
-import { epic, gap } from '../support/backlog.ts';
+import { epic, gap } from '../support/plan.ts';
 import { TestProject } from '../support/project.ts';
 
 const GAP = 'work/gaps/G-0001-gap.md';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { criteria, epic, gap, milestone } from '../support/backlog.ts';
+import { criteria, epic, gap, milestone } from '../support/plan.ts';
 import { entityFile, scratchFolder, TestProject } from '../support/project.ts';
 
 const nameOf = ({ severity, code, subcode }) => `${severity} ${code}${subcode ? `/${subcode}` : ''}`;

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { COMMANDS } from '../../src/cli/commands.ts';
 import { findCommand } from '../../src/cli/find-command.ts';
 import { parseArguments } from '../../src/cli/parse-arguments.ts';
-import { gap } from '../support/backlog.ts';
+import { gap } from '../support/plan.ts';
 import { PROGRAM, scratchFolder, TestProject } from '../support/project.ts';
 
 const project = TestProject.create(gap('G-0001'));

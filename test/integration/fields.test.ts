@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { changedFiles, decision, epic, fields, gap, link, milestone, shipment, shown } from '../support/backlog.ts';
+import { changedFiles, decision, epic, fields, gap, link, milestone, shipment, shown } from '../support/plan.ts';
 import { TestProject } from '../support/project.ts';
 
 const PLAN = {

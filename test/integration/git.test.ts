@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { findRepository, headCommit } from '../../core/git/repository.ts';
-import { changedFiles, epic, gap } from '../support/backlog.ts';
+import { changedFiles, epic, gap } from '../support/plan.ts';
 import { PROGRAM, scratchFolder, TestProject } from '../support/project.ts';
 
 const GAP = 'work/gaps/G-0001-gap.md';

@@ -4,7 +4,7 @@ import { refuseCycle } from '../../core/links/dependencies.ts';
 import { Project } from '../../core/project/project.ts';
 import { blockersOf, isBlocked } from '../../core/queue/blockers.ts';
 import { lineUp } from '../../core/queue/order.ts';
-import { criteria, decision, epic, gap, link, milestone } from '../support/backlog.ts';
+import { criteria, decision, epic, gap, link, milestone } from '../support/plan.ts';
 import { entityFile, TestProject } from '../support/project.ts';
 
 describe('a linked plan', () => {

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { gap } from '../support/backlog.ts';
+import { gap } from '../support/plan.ts';
 import { entityFile, TestProject } from '../support/project.ts';
 
 const PATH = 'work/gaps/G-0001-gap.md';

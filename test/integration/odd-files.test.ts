@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { gap, shown } from '../support/backlog.ts';
+import { gap, shown } from '../support/plan.ts';
 import { entityFile, scratchFolder, TestProject } from '../support/project.ts';
 
 const GAP = 'work/gaps/G-0001-gap.md';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { changedFiles, criteria, decision, epic, gap, milestone, shown } from '../support/backlog.ts';
+import { changedFiles, criteria, decision, epic, gap, milestone, shown } from '../support/plan.ts';
 import { entityFile, TestProject } from '../support/project.ts';
 
 const STEP = 'work/epics/E-0001-epic/M-0001-step.md';

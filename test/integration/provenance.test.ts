@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { epic, gap, milestone, shown } from '../support/backlog.ts';
+import { epic, gap, milestone, shown } from '../support/plan.ts';
 import { entityFile, TestProject } from '../support/project.ts';
 
 const AGENT = '--actor ai/builder --principal human/dev';

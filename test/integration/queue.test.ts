@@ -12,7 +12,7 @@ import {
   shipment,
   shown,
   statuses,
-} from '../support/backlog.ts';
+} from '../support/plan.ts';
 import { TestProject } from '../support/project.ts';
 
 describe('the queue', () => {

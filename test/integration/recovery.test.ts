@@ -2,7 +2,7 @@ import { utimesSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { takeLock } from '../../core/changes/lock.ts';
 import { findRepository } from '../../core/git/repository.ts';
-import { epic, milestone } from '../support/backlog.ts';
+import { epic, milestone } from '../support/plan.ts';
 import { TestProject } from '../support/project.ts';
 
 const EPIC = 'work/epics/E-0001-epic/epic.md';

@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { criteria, decision, epic, gap, milestone } from '../support/backlog.ts';
+import { criteria, decision, epic, gap, milestone } from '../support/plan.ts';
 import { entityFile, TestProject } from '../support/project.ts';
 
 const plan = () =>

@@ -11,7 +11,7 @@ import {
   shipment,
   shown,
   statuses,
-} from '../support/backlog.ts';
+} from '../support/plan.ts';
 import { entityFile, TestProject } from '../support/project.ts';
 
 const PLAN = {

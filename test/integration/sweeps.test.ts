@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { epic, fields, gap, link, milestone, shipment, shown } from '../support/backlog.ts';
+import { epic, fields, gap, link, milestone, shipment, shown } from '../support/plan.ts';
 import { entityFile, TestProject } from '../support/project.ts';
 
 describe('archive', () => {

@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { epic, gap, milestone } from '../support/backlog.ts';
+import { epic, gap, milestone } from '../support/plan.ts';
 import { TestProject } from '../support/project.ts';
 
 const GAP = 'work/gaps/G-0001-gap.md';
