@@ -1,6 +1,7 @@
 import { makeDemo } from '../../core/demo/make-demo.ts';
 import type { Context, Report } from '../../core/verbs/declaration.ts';
-import { type Start, tui } from './tui.ts';
+import type { Start } from './start-arguments.ts';
+import { tui } from './tui.ts';
 
 export async function demo(context: Context, start: Start): Promise<Report<undefined>> {
   const root = await makeDemo();

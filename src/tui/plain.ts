@@ -6,6 +6,7 @@ import { VERBS, type VerbName } from '../../core/verbs/table.ts';
 import { formatJson } from '../text/json.ts';
 import { loadRenderer } from '../text/renderers.ts';
 import { harmless, styleFor } from '../text/style.ts';
+import { recordNamedBy, type Start } from './start-arguments.ts';
 
 /** A verb's answer as the command line prints it into a pipe, with what it would say on standard error. */
 export async function plainText(
@@ -35,8 +36,14 @@ const VERB_OF: Record<Tab, [VerbName, RawInput]> = {
   queue: ['queue', { all: true }],
 };
 
-export async function plainScreen(context: Context, { screen, id }: { screen?: Tab; id?: string }): Promise<string> {
-  const [name, flags]: [VerbName, RawInput] = id && !screen ? ['show', {}] : VERB_OF[screen ?? 'status'];
-  const input = { ...flags, id };
+function verbFor({ screen, id }: Start): [VerbName, RawInput] {
+  const record = id && recordNamedBy(id, screen);
+  if (record) return [record === 'idea' ? 'stash show' : 'shipment show', {}];
+  return id && !screen ? ['show', {}] : VERB_OF[screen ?? 'status'];
+}
+
+export async function plainScreen(context: Context, start: Start): Promise<string> {
+  const [name, flags] = verbFor(start);
+  const input = { ...flags, id: start.id };
   return plainText(name, await dispatch(name, VERBS[name], input, context), input);
 }

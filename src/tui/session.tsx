@@ -9,8 +9,8 @@ import type { Snapshot } from '../../core/watch/snapshot.ts';
 import { watchProject } from '../../core/watch/watch-project.ts';
 import { createHost } from './host.ts';
 import { startingPlace } from './start.ts';
+import type { Start } from './start-arguments.ts';
 import { Terminal } from './terminal.ts';
-import type { Start } from './tui.ts';
 
 const ENDING_SIGNALS = ['SIGINT', 'SIGQUIT', 'SIGTERM', 'SIGHUP'] as const;
 

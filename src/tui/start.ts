@@ -4,14 +4,14 @@ import { requireTarget } from '../../core/project/lookup.ts';
 import { requireShipment } from '../../core/shipments/lookup.ts';
 import { requireIdea } from '../../core/stash/ideas.ts';
 import type { Snapshot } from '../../core/watch/snapshot.ts';
-import type { Start } from './tui.ts';
+import { recordNamedBy, type Start } from './start-arguments.ts';
 
 /** An id that names nothing is refused here, before the terminal is touched. */
 export async function startingPlace({ project, worktrees }: Snapshot, { screen, id: typed }: Start): Promise<Place> {
   if (typed === undefined) return { screen: screen ?? 'status' };
-  if (screen === 'stash' || /^[0-9a-f]+$/i.test(typed))
-    return { screen: 'stash', selected: requireIdea(project, typed).id };
-  if (/^S-/i.test(typed)) return { screen: 'queue', selected: requireShipment(project, typed).id };
+  const record = recordNamedBy(typed, screen);
+  if (record === 'idea') return { screen: 'stash', selected: requireIdea(project, typed).id };
+  if (record === 'shipment') return { screen: 'queue', selected: requireShipment(project, typed).id };
   const { id, entity, criterion } = requireTarget(project, typed);
   if (screen === 'links') return { screen, subject: id };
   if (screen === 'worktrees') {

@@ -1,11 +1,6 @@
-import type { Tab } from '../../components/screens/screen.ts';
 import type { Context, Report } from '../../core/verbs/declaration.ts';
 import { loadSnapshot } from '../../core/watch/snapshot.ts';
-
-export interface Start {
-  screen?: Tab;
-  id?: string;
-}
+import type { Start } from './start-arguments.ts';
 
 export async function tui(context: Context, start: Start): Promise<Report<undefined>> {
   if (!process.stdin.isTTY || !process.stdout.isTTY || process.env.TERM === 'dumb') {

@@ -35,6 +35,7 @@ test('in a pipe, each screen is what a command prints', async () => {
     [{ screen: 'links', id: 'D-0001' }, 'link list D-0001'],
     [{ screen: 'queue' }, 'queue --all'],
     [{ id: 'G-0002' }, 'show G-0002'],
+    [{ id: 'S-0001' }, 'shipment show S-0001'],
   ])
     expect(await plainScreen({ root, cwd: root }, start)).toBe(await project.ok(command));
   expect(await project.spawn('tui')).toEqual({ exit: 0, stdout: await project.ok('status'), stderr: '' });
