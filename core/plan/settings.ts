@@ -3,6 +3,8 @@ import { settingKeys } from '../documents/front-matter.ts';
 import type { Entity } from '../entities/entity.ts';
 import { asTyped, canonicalId } from '../entities/ids.ts';
 import { invalid, missing, refused } from '../errors/aiwf-error.ts';
+import { refuseCycle } from '../links/dependencies.ts';
+import { findPath } from '../links/graph-search.ts';
 import { requireEntity } from '../project/lookup.ts';
 import type { Project } from '../project/project.ts';
 import { editEntity } from './entity-files.ts';
@@ -22,6 +24,12 @@ function checkSetOrClear(what: string, isSet: boolean, clear = false): void {
   if (!isSet && !clear) throw missing(`give ${what}, or --clear`);
 }
 
+/** A cycle among milestones alone is left to the `no-cycles` rule, whose findings and exit status the Go tool has too. */
+function refuseCycleThroughLinks(project: Project, from: string, to: string): void {
+  const amongMilestones = findPath(to, from, (id) => project.find(id)?.depends_on?.map(canonicalId) ?? []);
+  if (!amongMilestones) refuseCycle(project, from, to);
+}
+
 export function setDependencies(
   project: Project,
   { on = [], clear, ...input }: { milestone: string; on?: string[]; clear?: boolean; reason?: string },
@@ -31,8 +39,10 @@ export function setDependencies(
   const { id, depends_on = [] } = milestone;
   const wanted = on.map((typed) => requireEntity(project, typed, 'milestone').id);
   if (wanted.includes(id)) throw refused(`${id} cannot depend on itself`);
-  if (wanted.join() === depends_on.map(canonicalId).join())
+  const known = depends_on.map(canonicalId);
+  if (wanted.join() === known.join())
     return { unchanged: `${id} already depends on ${wanted.join(', ') || 'nothing'}` };
+  for (const other of wanted) if (!known.includes(other)) refuseCycleThroughLinks(project, id, other);
   return {
     ...setting(project, milestone, 'depends_on', on.map(asTyped)),
     subject: `aiwf milestone depends-on ${id}`,

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { changedFiles, criteria, decision, epic, gap, milestone, shown } from '../support/plan.ts';
+import { changedFiles, criteria, decision, epic, gap, link, milestone, shown } from '../support/plan.ts';
 import { entityFile, TestProject } from '../support/project.ts';
 
 const STEP = 'work/epics/E-0001-epic/M-0001-step.md';
@@ -190,5 +190,20 @@ describe('a refusal names its cause and changes nothing', () => {
     ['edit-body G-0001 --body-file aiwf.yml', 2, 'aiwf.yaml'],
   ])('%s', async ([command, exit, cause]) => {
     expect(await project.refusal(command)).toEqual({ exit, stderr: expect.stringContaining(cause) });
+  });
+});
+
+test('a dependency that would close a cycle through other kinds is refused by its path', async () => {
+  const project = TestProject.create({
+    ...epic('E-0001'),
+    ...milestone('M-0001', 'E-0001'),
+    ...milestone('M-0002', 'E-0001'),
+    ...gap('G-0001'),
+    ...link('M-0002', 'depends_on', 'G-0001'),
+    ...link('G-0001', 'depends_on', 'M-0001'),
+  });
+  expect(await project.refusal('milestone depends-on M-0001 --on M-0002')).toEqual({
+    exit: 2,
+    stderr: expect.stringContaining('M-0001 → M-0002 → G-0001 → M-0001'),
   });
 });
