@@ -16,6 +16,9 @@ const CLOSING = /^\n---[ \t]*(?:\r?\n|$)/;
 // Left to itself gray-matter would parse the YAML with its own types, and run a header that opens with `---js`.
 const SPLIT_ONLY = { language: 'text', engines: { text: (): object => ({}) } };
 
+/** Text of the same length. gray-matter takes quadratic time over a run of blank lines. */
+const withoutBlankRuns = (text: string): string => text.replace(/(?<=\s)\s(?=\s)/g, '.');
+
 export const unreadable = (file: string, problem: string): AiwfError =>
   new AiwfError('USER.INPUT.UNREADABLE_FILE', `${file} ${problem}`);
 
@@ -26,7 +29,7 @@ export function splitDocument(text: string, file: string): SplitDocument {
   if (start === undefined) throw unreadable(file, "has no front matter: its first line must be '---'");
   // It copies all that it is given, so it is spared the body.
   const head = text.slice(start, text.indexOf('\n', text.indexOf('\n---', start) + 1) + 1 || undefined);
-  const end = start + matter(`---${head}`, SPLIT_ONLY).matter.length;
+  const end = start + matter(`---${withoutBlankRuns(head)}`, SPLIT_ONLY).matter.length;
   const closing = CLOSING.exec(text.slice(end))?.[0];
   if (closing === undefined) throw unreadable(file, "has front matter that no '---' line closes");
   if (end - start > MEGABYTE) throw tooLarge(`the front matter of ${file}`, MEGABYTE);
