@@ -75,3 +75,6 @@ export function afterMoves(path: string, moves: readonly Move[] = []): string {
 
 export const reversed = (moves: readonly Move[]): Move[] =>
   moves.map(({ from, to }) => ({ from: to, to: from })).reverse();
+
+/** Whether a move changes nothing but case, so that on macOS both names lead to the same file. */
+export const isRespelling = ({ from, to }: Move): boolean => from.toLowerCase() === to.toLowerCase();

@@ -15,7 +15,7 @@ import {
 import { dirname, join, posix } from 'node:path';
 import { isInside } from '../entities/paths.ts';
 import { AiwfError } from '../errors/aiwf-error.ts';
-import { afterMoves, type Move, reversed, type Step } from './change.ts';
+import { afterMoves, isRespelling, type Move, reversed, type Step } from './change.ts';
 
 /** A file's bytes in base64, or `null` where there is no file. */
 type Content = string | null;
@@ -31,6 +31,15 @@ const exists = (path: string): boolean => lstatSync(path, { throwIfNoEntry: fals
 export const contentAt = (path: string): Content => (existsSync(path) ? readFileSync(path).toString('base64') : null);
 const draftOf = (path: string): string => join(dirname(path), '.aiwf-draft');
 
+/** Whether something stands where a move leads, other than the moving file itself under a name in another case. */
+function isTaken(root: string, move: Move): boolean {
+  const [source, target] = [move.from, move.to].map((path) => lstatSync(join(root, path), { throwIfNoEntry: false }));
+  return target !== undefined && !(isRespelling(move) && target.ino === source?.ino);
+}
+
+/** A path as macOS compares them. */
+const folded = (path: string): string => path.normalize().toLowerCase();
+
 function unsafe(path: string, problem: string): AiwfError {
   return new AiwfError('SYSTEM.IO.UNSAFE_PATH', `${path} ${problem}`, { details: { path } });
 }
@@ -45,16 +54,18 @@ function missingFoldersOf(root: string, path: string): string[] {
   for (; !exists(join(root, folder)); folder = posix.dirname(folder)) missing.unshift(folder);
   const isPlain =
     existsSync(join(root, folder)) &&
-    realpathSync.native(join(root, folder)).toLowerCase() === join(realpathSync.native(root), folder).toLowerCase();
+    folded(realpathSync.native(join(root, folder))) === folded(join(realpathSync.native(root), folder));
   if (!isPlain) throw unsafe(path, 'is behind a symbolic link, and aiwf writes through none');
+  for (; folder !== '.'; folder = posix.dirname(folder)) {
+    if (exists(join(root, folder, '.git'))) throw unsafe(path, `is in ${folder}, which is a git repository of its own`);
+  }
   return missing;
 }
 
 function checkMove(root: string, { from, to }: Move): void {
   missingFoldersOf(root, from);
-  const target = lstatSync(join(root, to), { throwIfNoEntry: false });
-  if (!target || target.ino === lstatSync(join(root, from), { throwIfNoEntry: false })?.ino) return;
-  if (!target.isDirectory() || readdirSync(join(root, to)).length > 0)
+  if (!isTaken(root, { from, to })) return;
+  if (!lstatSync(join(root, to)).isDirectory() || readdirSync(join(root, to)).length > 0)
     throw unsafe(to, `already exists, so ${from} cannot move there`);
 }
 
@@ -96,7 +107,9 @@ function move(root: string, { from, to }: Move): void {
 
 export function applyFiles(root: string, { moves, writes }: FileJournal): void {
   for (const step of moves) move(root, step);
-  for (const { path, after } of writes) putContent(join(root, path), after);
+  // Deletions first: where the disk ignores case, a deleted name may lead to a file that is also written.
+  for (const { path, after } of writes) if (after === null) putContent(join(root, path), after);
+  for (const { path, after } of writes) if (after !== null) putContent(join(root, path), after);
 }
 
 /**
@@ -116,7 +129,7 @@ export function revertFiles(
     if (current !== before && (current === after || (everything && current !== null))) putContent(file, before);
   }
   for (const step of back) {
-    if (exists(join(root, step.from)) && !exists(join(root, step.to))) move(root, step);
+    if (exists(join(root, step.from)) && !isTaken(root, step)) move(root, step);
   }
   for (const folder of newFolders.toReversed().map((name) => join(root, name))) {
     if (existsSync(folder) && readdirSync(folder).length === 0) rmdirSync(folder);
@@ -147,7 +160,7 @@ export function inverted({ moves, writes }: FileJournal): FileJournal {
 export function canApply(root: string, { moves, writes }: FileJournal): boolean {
   const back = reversed(moves);
   return (
-    moves.every(({ to }) => !exists(join(root, to))) &&
+    !moves.some((step) => isTaken(root, step)) &&
     writes.every(({ path, before }) => contentAt(join(root, afterMoves(path, back))) === before)
   );
 }

@@ -1,22 +1,23 @@
-import { git, nulSeparated } from '../git/git.ts';
+import { changedPaths } from '../git/diffs.ts';
 import { headCommit, type Repository } from '../git/repository.ts';
+import { closeJournal, type Journal, openJournal } from './journal-store.ts';
 import { COMMITTING, type Lock, takeLock, tryLock } from './lock.ts';
 import { unstage } from './staging.ts';
 import { removeStrandedLocks } from './stranded-locks.ts';
-import { closeJournal, type Journal, openJournal, rollBack } from './transaction.ts';
+import { rollBack } from './transaction.ts';
 
 /** Whether the change is in HEAD: by our own commit, or by one that the user made of what we had staged. */
 async function hasLanded({ top }: Repository, { parent, indexPaths }: Journal, head?: string): Promise<boolean> {
   if (head === parent) return false;
   if (!head || !parent || indexPaths.length === 0) return true;
-  const changed = new Set(nulSeparated(await git(top, ['diff-tree', '-r', '-z', '--name-only', parent, head])));
+  const changed = new Set(await changedPaths(top, parent, head));
   return indexPaths.some((path) => changed.has(path));
 }
 
 /** Finishes or undoes the work of a verb that was killed. The caller holds the lock. */
 async function recover(repository: Repository, lock: Lock): Promise<void> {
   const journal = openJournal(repository);
-  if (!journal) return;
+  if (!journal) return closeJournal(repository);
   await removeStrandedLocks(repository, journal.writtenAt);
   const head = await headCommit(repository.root);
   if (!(await hasLanded(repository, journal, head))) return rollBack(repository, journal, lock);
@@ -43,7 +44,11 @@ export async function withLock<T>(repository: Repository, work: (lock: Lock) => 
   const lock = await takeLock(repository);
   try {
     await recover(repository, lock);
-    return await work(lock);
+    return await work(lock).catch(async (error) => {
+      // Work that found HEAD moved under it has left its journal open.
+      await recover(repository, lock).catch(() => {});
+      throw error;
+    });
   } finally {
     lock.release();
   }

@@ -5,9 +5,10 @@ import { replaceFile } from '../documents/replace-file.ts';
 import { AiwfError } from '../errors/aiwf-error.ts';
 import { type GitOptions, git, gitFailure, nulSeparated, tryGit } from '../git/git.ts';
 import { type Repository, statePath } from '../git/repository.ts';
-import { afterMoves, type Step } from './change.ts';
+import { afterMoves, isRespelling, type Step } from './change.ts';
 
 const INDEX_PATIENCE_MS = 2000;
+const MOST_STAGED_SIDE_BY_SIDE = 20;
 
 /** What a step changes in git's index. Paths here count from the top of the work tree. */
 export interface IndexEdits {
@@ -27,8 +28,9 @@ export async function planIndexEdits(
   const edits: IndexEdits = { moved: [], written, paths: [] };
   const movedFrom = new Set<string>();
   // Files that are rewritten anyway have no committed content to carry over, which spares several git processes.
+  // But where the disk ignores case, git would still find a respelled file under its old name, and keep that entry.
   const rewritten = new Set(written);
-  const carriesContent = moves.some(({ to }) => !rewritten.has(prefix + to));
+  const carriesContent = moves.some((move) => !rewritten.has(prefix + move.to) || isRespelling(move));
   if (!carriesContent) written.push(...moves.map(({ from }) => prefix + from));
   for (const entry of carriesContent ? nulSeparated(await git(root, ['ls-files', '--stage', '-z'])) : []) {
     const [, mode, blob = '', path = ''] = /^(\d+) (\w+) \d\t(.*)$/s.exec(entry) ?? [];
@@ -72,15 +74,26 @@ async function writeIndex(repository: Repository, args: string[], options: GitOp
   }
 }
 
-export async function stage(
-  repository: Repository,
-  { moved, written }: IndexEdits,
-  options: GitOptions,
-): Promise<void> {
+async function stage(repository: Repository, { moved, written }: IndexEdits, options: GitOptions): Promise<void> {
   const update = (items: string[], ...flags: string[]): Promise<void> =>
     writeIndex(repository, ['update-index', '-z', ...flags], { ...options, input: listOf(items) });
   if (moved.length > 0) await update(moved, '--index-info');
   if (written.length > 0) await update(written, '--add', '--remove', '--stdin');
+}
+
+/** Stages in the index that the commit is made from, and in the user's. Both have ended before it fails. */
+export async function stageInBoth(
+  repository: Repository,
+  edits: IndexEdits,
+  own: GitOptions,
+  shared: GitOptions,
+): Promise<void> {
+  const first = stage(repository, edits, own);
+  // Side by side, each would compress and write every new blob.
+  if (edits.written.length > MOST_STAGED_SIDE_BY_SIDE) await first;
+  for (const outcome of await Promise.allSettled([first, stage(repository, edits, shared)])) {
+    if (outcome.status === 'rejected') throw outcome.reason;
+  }
 }
 
 /** Sets the index entries of these paths to what HEAD has. */

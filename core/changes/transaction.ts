@@ -1,62 +1,16 @@
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync } from 'node:fs';
+import { copyFileSync, mkdirSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { replaceFile } from '../documents/replace-file.ts';
 import { AiwfError } from '../errors/aiwf-error.ts';
+import { changedPaths } from '../git/diffs.ts';
 import { type GitOptions, git, tryGit } from '../git/git.ts';
+import { certainlyUntouchedSinceCommit } from '../git/index-file.ts';
 import { headCommit, type Repository, statePath } from '../git/repository.ts';
 import type { Step } from './change.ts';
-import { alteredSince, applyFiles, type FileJournal, planFiles, revertFiles } from './journal.ts';
+import { alteredSince, applyFiles, planFiles, revertFiles } from './journal.ts';
+import { closeJournal, type Journal, writeJournal } from './journal-store.ts';
 import { COMMITTING, type Lock } from './lock.ts';
-import { refuseStagedOverlap, refuseUnfinishedOperation } from './safe-moment.ts';
-import { planIndexEdits, stage, stagedPaths, unstage, waitForIndex } from './staging.ts';
-
-const JOURNALS_KEPT = 100;
-
-/** Written before the first file changes, so that the next command can clear up after a kill. */
-export interface Journal {
-  /** Of the project, from the top of the work tree. */
-  prefix: string;
-  /** HEAD before the commit. */
-  parent?: string;
-  indexPaths: string[];
-  files: FileJournal;
-}
-
-const journalPath = (repository: Repository): string => statePath(repository, 'journal');
-const privateIndexPath = (repository: Repository): string => statePath(repository, 'index');
-const keptJournalPath = (repository: Repository, commit: string): string => statePath(repository, `journals/${commit}`);
-
-type StoredJournal = Journal & { writtenAt: number };
-
-function readJournalAt(path: string): StoredJournal | undefined {
-  const stats = statSync(path, { throwIfNoEntry: false });
-  return stats && { ...JSON.parse(readFileSync(path, 'utf8')), writtenAt: stats.mtimeMs };
-}
-
-export const openJournal = (repository: Repository): StoredJournal | undefined =>
-  readJournalAt(journalPath(repository));
-
-/** The journal of a recent commit, which knows what its files held before, uncommitted edits included. */
-export const journalOf = (repository: Repository, commit: string): StoredJournal | undefined =>
-  readJournalAt(keptJournalPath(repository, commit));
-
-export const writeJournal = (repository: Repository, journal: Journal): void =>
-  void replaceFile(journalPath(repository), JSON.stringify(journal));
-
-/** Ends a transaction. The journal of one that made a commit is kept, for `undo`. */
-export function closeJournal(repository: Repository, commit?: string): void {
-  if (!commit) {
-    rmSync(journalPath(repository), { force: true });
-    return;
-  }
-  const folder = dirname(keptJournalPath(repository, commit));
-  mkdirSync(folder, { recursive: true });
-  renameSync(journalPath(repository), keptJournalPath(repository, commit));
-  const kept = readdirSync(folder).map((name) => join(folder, name));
-  if (kept.length <= JOURNALS_KEPT * 2) return;
-  const oldestFirst = kept.map((path) => ({ path, time: statSync(path).mtimeMs })).sort((a, b) => a.time - b.time);
-  for (const { path } of oldestFirst.slice(0, -JOURNALS_KEPT)) rmSync(path);
-}
+import { refuseMovedHead, refuseOverlooked, refuseStagedOverlap, refuseUnfinishedOperation } from './safe-moment.ts';
+import { planIndexEdits, stagedPaths, stageInBoth, unstage, waitForIndex } from './staging.ts';
 
 export async function rollBack(
   repository: Repository,
@@ -71,7 +25,7 @@ export async function rollBack(
 
 /** The commit is made from a copy of the index, so that whatever else the user has staged stays out of it. */
 function copyIndex(repository: Repository): string {
-  const [original, copy] = [join(repository.gitDir, 'index'), privateIndexPath(repository)];
+  const [original, copy] = [join(repository.gitDir, 'index'), statePath(repository, 'index')];
   mkdirSync(dirname(copy), { recursive: true });
   for (const leftover of [copy, `${copy}.lock`]) rmSync(leftover, { force: true });
   const stats = statSync(original, { throwIfNoEntry: false });
@@ -84,7 +38,15 @@ function copyIndex(repository: Repository): string {
 }
 
 async function gitCommit(repository: Repository, message: string, { env, onSpawn }: GitOptions): Promise<void> {
-  const args = ['commit', '--quiet', '--allow-empty', '--cleanup=whitespace', '--file=-'];
+  const args = [
+    '-c',
+    'i18n.commitEncoding=UTF-8',
+    'commit',
+    '--quiet',
+    '--allow-empty',
+    '--cleanup=whitespace',
+    '--file=-',
+  ];
   const options = { input: message, runsHooks: true, onSpawn, env: { ...env, [COMMITTING]: repository.commonDir } };
   const { ok, stdout, stderr } = await tryGit(repository.top, args, options);
   if (ok) return;
@@ -104,11 +66,13 @@ export async function transact(repository: Repository, lock: Lock, step: Step, m
   refuseUnfinishedOperation(repository);
   await waitForIndex(repository);
   const shared: GitOptions = { onSpawn: lock.shareWith };
-  const own: GitOptions = { ...shared, env: { GIT_INDEX_FILE: copyIndex(repository) } };
+  const ownIndex = copyIndex(repository);
+  const own: GitOptions = { ...shared, env: { GIT_INDEX_FILE: ownIndex } };
   const [parent, staged, edits] = await Promise.all([
     headCommit(root),
     stagedPaths(repository, own),
     planIndexEdits(repository, step),
+    refuseOverlooked(repository, step),
   ]);
   refuseStagedOverlap(repository, staged, step);
   if (staged.length > 0) await git(top, ['read-tree', ...(parent ? ['--reset', parent] : ['--empty'])], own);
@@ -117,13 +81,11 @@ export async function transact(repository: Repository, lock: Lock, step: Step, m
   writeJournal(repository, journal);
   try {
     applyFiles(root, journal.files);
-    // Both must have ended before any rollback starts.
-    for (const outcome of await Promise.allSettled([stage(repository, edits, own), stage(repository, edits, shared)])) {
-      if (outcome.status === 'rejected') throw outcome.reason;
-    }
+    await stageInBoth(repository, edits, own, shared);
+    await refuseMovedHead(repository, parent);
     await gitCommit(repository, message, own);
   } catch (error) {
-    // If git was interrupted after making the commit, or the rollback fails too, the journal stays for the next command.
+    // If git was interrupted after making the commit, or the rollback fails too, the journal stays for recovery.
     if ((await headCommit(root)) === parent)
       await rollBack(repository, journal, lock, { everything: true }).catch(() => {});
     throw error;
@@ -132,7 +94,11 @@ export async function transact(repository: Repository, lock: Lock, step: Step, m
   // A hook may have reformatted what it committed, and moved files have lost their stat data in the index.
   const outdated =
     edits.moved.length > 0 ? edits.paths : alteredSince(root, journal.files).map((path) => prefix + path);
-  const [commit = ''] = await Promise.all([headCommit(root), unstage(repository, outdated, shared).catch(() => {})]);
+  const commit = (await headCommit(root)) ?? '';
+  // It may also have added files. Unless the user's index learns of them, their next commit would take them out again.
+  const committed = certainlyUntouchedSinceCommit(ownIndex) ? [] : await changedPaths(top, commit);
+  const known = new Set([...staged, ...edits.paths]);
+  await unstage(repository, [...outdated, ...committed.filter((path) => !known.has(path))], shared).catch(() => {});
   closeJournal(repository, commit);
   return commit;
 }

@@ -2,10 +2,11 @@ import { replaceFile } from '../documents/replace-file.ts';
 import { git } from '../git/git.ts';
 import { type Repository, statePath } from '../git/repository.ts';
 import { applyFiles, type FileJournal, removeEmptyFolders } from './journal.ts';
+import { closeJournal, type Journal, writeJournal } from './journal-store.ts';
 import type { Lock } from './lock.ts';
-import { refuseUnfinishedOperation } from './safe-moment.ts';
+import { refuseOverlooked, refuseUnfinishedOperation } from './safe-moment.ts';
 import { unstage, waitForIndex } from './staging.ts';
-import { closeJournal, type Journal, rollBack, writeJournal } from './transaction.ts';
+import { rollBack } from './transaction.ts';
 
 /** One step of the branch, back over a commit or forward onto it, with that commit's files. */
 export interface Travel {
@@ -31,6 +32,7 @@ export async function travel(
   const { root, prefix } = repository;
   refuseUnfinishedOperation(repository);
   await waitForIndex(repository);
+  await refuseOverlooked(repository, files);
   const [from, to] = direction === 'undo' ? [commit, parent] : [parent, commit];
   const options = { onSpawn: lock.shareWith, detached: true };
   const journal: Journal = { prefix, parent: from, indexPaths: paths, files };

@@ -60,6 +60,10 @@ const table = {
   'SYSTEM.GIT.NO_TRUNK': { exit: 3, meaning: 'The ref that new ids are checked against does not exist.' },
   'SYSTEM.GIT.OPERATION_IN_PROGRESS': { exit: 3, meaning: 'A merge, rebase, cherry-pick or revert is unfinished.' },
   'SYSTEM.GIT.STAGED_CHANGES': { exit: 3, meaning: 'A file that the command would commit has staged changes.' },
+  'SYSTEM.GIT.OVERLOOKED_FILE': {
+    exit: 3,
+    meaning: 'A file of the plan is outside the sparse checkout, or git is told to disregard it.',
+  },
   'SYSTEM.GIT.INDEX_LOCKED': { exit: 3, meaning: "Another git process holds git's index." },
   'SYSTEM.GIT.COMMIT_FAILED': { exit: 3, meaning: 'Git, a hook or the signing program refused the commit.' },
   'SYSTEM.GIT.FAILED': { exit: 3, meaning: 'A git command failed.' },

@@ -1,4 +1,4 @@
-import { git } from './git.ts';
+import { git, nulSeparated } from './git.ts';
 
 export interface FileDiff {
   /** Git's letter: added, modified, deleted, renamed or changed in type. */
@@ -30,3 +30,19 @@ export async function diffMany(
   }
   return answers;
 }
+
+/** The paths, from the top, that one commit changes, or that differ between two. */
+export const changedPaths = async (top: string, ...commits: string[]): Promise<string[]> =>
+  nulSeparated(
+    await git(top, [
+      'diff-tree',
+      '-r',
+      '-z',
+      '--root',
+      '--name-only',
+      '--no-commit-id',
+      '--no-renames',
+      ...commits,
+      '--',
+    ]),
+  );

@@ -21,12 +21,18 @@ export interface GitResult {
 // Git sets these for hooks. They would aim every command at the hook's repository, whichever folder we run it in.
 const INHERITED_LOCATION = /^GIT_(DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|PREFIX|\w+_PATHSPECS)$/;
 
-const PLAIN_OUTPUT = [
-  '--literal-pathspecs',
-  ...['color.ui=false', 'log.showSignature=false', 'log.follow=false', 'i18n.logOutputEncoding=UTF-8'].flatMap(
-    (setting) => ['-c', setting],
-  ),
+/** Settings that would change what we read, or refuse the line ends that we write. */
+const PINNED_SETTINGS = [
+  'color.ui=false',
+  'core.commentChar=#',
+  'core.safecrlf=false',
+  'i18n.logOutputEncoding=UTF-8',
+  'log.follow=false',
+  'log.showRoot=true',
+  'log.showSignature=false',
+  'trailer.separators=:',
 ];
+const PLAIN_OUTPUT = ['--literal-pathspecs', ...PINNED_SETTINGS.flatMap((setting) => ['-c', setting])];
 
 export const environment = (): NodeJS.ProcessEnv =>
   Object.fromEntries(Object.entries(process.env).filter(([name]) => !INHERITED_LOCATION.test(name)));

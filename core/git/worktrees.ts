@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { git } from './git.ts';
+import { askGit, git } from './git.ts';
 import { LOCAL } from './refs.ts';
-import type { Repository } from './repository.ts';
+import { findRepository, type Repository } from './repository.ts';
 
 export interface Worktree {
   path: string;
@@ -17,9 +17,16 @@ export const hasCommit = ({ head }: Worktree): boolean => /[^0]/.test(head);
 /** False only if there is certainly none. It needs no git process. */
 export const hasOtherWorktrees = ({ commonDir }: Repository): boolean => existsSync(join(commonDir, 'worktrees'));
 
+/** In a submodule, or with a separate git directory, git lists that directory in place of the main worktree. */
+async function folderOf(root: string, listed: string): Promise<string> {
+  if (existsSync(join(listed, '.git')) || !existsSync(join(listed, 'HEAD'))) return listed;
+  const here = await findRepository(root);
+  return here?.gitDir === listed ? here.top : ((await askGit(listed, ['rev-parse', '--show-toplevel'])) ?? listed);
+}
+
 export async function listWorktrees(root: string): Promise<Worktree[]> {
   const output = await git(root, ['worktree', 'list', '--porcelain']);
-  return output
+  const listed = output
     .split('\n\n')
     .map((record) => record.split('\n'))
     .filter((lines) => lines[0] && !lines.includes('bare'))
@@ -28,4 +35,5 @@ export async function listWorktrees(root: string): Promise<Worktree[]> {
         lines.find((line) => line.startsWith(prefix))?.slice(prefix.length) ?? '';
       return { path: after('worktree '), branch: after(`branch ${LOCAL}`), head: after('HEAD ') };
     });
+  return Promise.all(listed.map(async (worktree) => ({ ...worktree, path: await folderOf(root, worktree.path) })));
 }

@@ -18,6 +18,9 @@ export const PROJECT_FOLDERS: readonly string[] = [
   SHIPMENTS_FOLDER,
 ];
 
+/** On macOS either form of an accented name opens the file, and git knows it by the composed one. */
+const nameOf = ({ name }: Dirent): string => (process.platform === 'darwin' ? name.normalize() : name);
+
 /** The files at any depth under a folder, depth first and by name. A file in the folder's place is listed itself. */
 export function filesUnder(root: string, folder: string, into: string[] = []): string[] {
   let entries: Dirent[];
@@ -28,9 +31,10 @@ export function filesUnder(root: string, folder: string, into: string[] = []): s
     if (existsSync(`${root}/${folder}`)) into.push(folder);
     return into;
   }
-  for (const entry of entries.sort((a, b) => compareText(a.name, b.name))) {
-    if (entry.isDirectory()) filesUnder(root, `${folder}/${entry.name}`, into);
-    else into.push(`${folder}/${entry.name}`);
+  for (const entry of entries.sort((a, b) => compareText(nameOf(a), nameOf(b)))) {
+    const path = `${folder}/${nameOf(entry)}`;
+    if (entry.isDirectory()) filesUnder(root, path, into);
+    else into.push(path);
   }
   return into;
 }

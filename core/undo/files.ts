@@ -3,10 +3,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterMoves, reversed } from '../changes/change.ts';
 import { canApply, contentAt, type FileJournal, inverted, planFiles } from '../changes/journal.ts';
-import { journalOf } from '../changes/transaction.ts';
+import { journalOf } from '../changes/journal-store.ts';
 import type { Travel } from '../changes/travel.ts';
 import { isInside } from '../entities/paths.ts';
 import { refused } from '../errors/aiwf-error.ts';
+import { changedPaths } from '../git/diffs.ts';
 import { git, nulSeparated } from '../git/git.ts';
 import type { Repository } from '../git/repository.ts';
 import { type UncommittedFile, uncommittedFiles } from '../git/status.ts';
@@ -72,20 +73,10 @@ async function fromGit({ root, top, prefix }: Repository, step: Step, paths: str
 
 /** What to do to the files that a commit changes, to take it back or to make it again. Refuses to lose an edit. */
 export async function filesFor(repository: Repository, step: Step): Promise<Pick<Travel, 'paths' | 'files'>> {
-  const [diff, uncommitted] = await Promise.all([
-    git(repository.top, [
-      'diff-tree',
-      '-r',
-      '-z',
-      '--root',
-      '--name-only',
-      '--no-commit-id',
-      '--no-renames',
-      step.commit,
-    ]),
+  const [paths, uncommitted] = await Promise.all([
+    changedPaths(repository.top, step.commit),
     uncommittedFiles(repository),
   ]);
-  const paths = nulSeparated(diff);
   const changed = new Set(paths);
   const edited = uncommitted.filter(({ path }) => changed.has(path));
   const files = fromJournal(repository, step, paths, edited);

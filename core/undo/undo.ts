@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import type { Journey } from '../changes/commit.ts';
-import { journalOf } from '../changes/transaction.ts';
+import { journalOf } from '../changes/journal-store.ts';
 import { type Travel, undonePath } from '../changes/travel.ts';
 import { refused } from '../errors/aiwf-error.ts';
 import { askGit } from '../git/git.ts';

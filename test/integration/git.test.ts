@@ -1,22 +1,20 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { findRepository, headCommit } from '../../core/git/repository.ts';
+import { listWorktrees } from '../../core/git/worktrees.ts';
 import { changedFiles, epic, gap } from '../support/plan.ts';
 import { PROGRAM, scratchFolder, TestProject } from '../support/project.ts';
 
 const GAP = 'work/gaps/G-0001-gap.md';
+const EPIC = 'work/epics/E-0001-epic/epic.md';
 const plan = () =>
   TestProject.create({ ...gap('G-0001'), ...epic('E-0001', 'proposed'), 'a.txt': 'a\n', 'b.txt': 'b\n' });
 
 afterEach(() => vi.unstubAllEnvs());
 
-function configured(...settings) {
-  const project = plan();
-  for (const setting of settings) project.git(`config ${setting}`);
-  return project;
-}
+const configured = (...settings) => after(plan(), ...settings.map((setting) => `config ${setting}`));
 
-function after(project, command) {
-  project.git(command);
+function after(project, ...commands) {
+  for (const command of commands) project.git(command);
   return project;
 }
 
@@ -29,6 +27,14 @@ describe.for([
     () => after(new TestProject(scratchFolder()), `clone -q --depth 1 file://${plan().commitAll().root} .`),
   ],
   ['with its git directory elsewhere', () => after(plan(), `init -q --separate-git-dir ${scratchFolder()}/git`)],
+  [
+    'with SHA-256, a split index and a sparse checkout',
+    () => {
+      const project = after(new TestProject(scratchFolder()), 'init -q --template= --object-format=sha256');
+      project.write('aiwf.yaml', '').write('src/a.txt', '').commitAll();
+      return after(project, 'config core.splitIndex true', 'sparse-checkout set work');
+    },
+  ],
   ['with no commit', () => TestProject.empty()],
   ['below the top of its repository', () => new TestProject(TestProject.create({ 'plan/aiwf.yaml': '' }).path('plan'))],
   [
@@ -44,6 +50,10 @@ describe.for([
         'format.pretty oneline',
         'diff.relative true',
         'log.showRoot false',
+        'core.safecrlf true',
+        'core.commentChar a',
+        'commit.template /nonexistent',
+        'trailer.separators =',
       );
     },
   ],
@@ -82,17 +92,56 @@ describe('a commit that cannot be made leaves everything as it was', () => {
     ['gpg failed', () => configured('commit.gpgSign true', 'gpg.program false')],
     ["git's index is locked", () => plan().write('.git/index.lock', '')],
     ['a merge is under way', () => plan().write('.git/MERGE_HEAD', '')],
+    ['marked skip-worktree', () => after(plan(), `update-index --skip-worktree ${EPIC}`)],
+    ['marked assume-unchanged', () => after(plan(), `update-index --assume-unchanged ${EPIC}`)],
+    ['is not checked out', () => after(plan(), 'sparse-checkout set work/epics')],
+    ['a git repository of its own', () => plan().write('work/epics/.git/HEAD', '')],
     ['has staged changes', () => after(plan().write('work/epics/E-0001-epic/notes.md', ''), 'add work')],
   ])('%s', async ([cause, make]) => {
     const project = make();
-    const path = 'work/epics/E-0001-epic/epic.md';
-    const edited = `${project.read(path)}Uncommitted.\n`;
-    expect(await project.write(path, edited).refusal('retitle E-0001 Other')).toEqual({
+    const edited = `${project.read(EPIC)}Uncommitted.\n`;
+    expect(await project.write(EPIC, edited).refusal('retitle E-0001 Other')).toEqual({
       exit: 3,
       stderr: expect.stringContaining(cause),
     });
-    expect([project.read(path), project.has('work/epics/E-0001-other')]).toEqual([edited, false]);
+    expect([project.read(EPIC), project.has('work/epics/E-0001-other')]).toEqual([edited, false]);
   });
+});
+
+test('a file that a hook adds to the commit does not show as deleted afterwards', async () => {
+  const project = plan().hook('pre-commit', 'echo made >made.txt; git add made.txt');
+  await project.ok('cancel G-0001');
+  expect([changedFiles(project), project.uncommitted()]).toEqual([['made.txt', GAP], '']);
+});
+
+test('a commit that someone makes while a verb is staging is not taken back', async () => {
+  const project = plan();
+  const theirs = project.write('a.txt', 'theirs\n').commitAll('Theirs').head();
+  project.git('reset -q --hard HEAD~');
+  project.hook('post-index-change', `git update-ref HEAD ${theirs}`);
+  expect((await project.run('cancel G-0001')).stderr).toContain('at the same moment');
+  expect([project.head(), project.git(`status --porcelain ${GAP}`)]).toEqual([theirs, '']);
+});
+
+test('a subject keeps its accents whatever encoding git is told that messages have', async () => {
+  const project = configured('i18n.commitEncoding ISO-8859-1');
+  await project.ok('retitle G-0001 Café');
+  expect(await project.ok('history G-0001')).toContain('"Café"');
+});
+
+test('a name that changes only in case is moved in the index, and moved back', async () => {
+  const project = TestProject.create({ 'work/gaps/G-0001-Gap.md': gap('G-0001')[GAP] });
+  await after(project, 'config core.ignoreCase true').ok('retitle G-0001 Gap');
+  expect(project.git('ls-files work')).toBe(GAP);
+  await project.ok('undo');
+  expect([project.git('ls-files work'), project.uncommitted()]).toEqual(['work/gaps/G-0001-Gap.md', '']);
+});
+
+test("a submodule's worktree is its folder, not its git directory", async () => {
+  const outer = after(TestProject.create(), `-c protocol.file.allow=always submodule -q add ${plan().root} inner`);
+  const inner = new TestProject(outer.path('inner'));
+  const [main] = await listWorktrees(inner.addWorktree('topic').root);
+  expect(main.path).toBe(inner.git('rev-parse --show-toplevel'));
 });
 
 test('from a hook of our own commit, reading works and changing is refused at once', async () => {

@@ -48,6 +48,12 @@ describe('after kill -9', () => {
   });
 });
 
+test('a journal that a power cut left empty stops nothing', async () => {
+  const project = TestProject.create().write('.git/aiwf/journal', '');
+  await project.ok('add gap --title Next');
+  expect(project.has('.git/aiwf/journal')).toBe(false);
+});
+
 test('writers in two worktrees take turns, and get distinct ids', async () => {
   const main = TestProject.create();
   const { id: idea } = (await main.json('stash add Idea')).result.entry;
