@@ -58,12 +58,17 @@ async function straightLine(root: string, tip: string, head: string): Promise<Co
 async function reindex(root: string, head: string, old: Buffer = Buffer.alloc(0)): Promise<Buffer> {
   const order = (await git(root, ['rev-list', '--reverse', head, '--'])).trimEnd().split('\n');
   const lines = new Map<string, Buffer>();
-  for (const start of lineStarts(old)) lines.set(hashAt(old, start), old.subarray(start, lineEnd(old, start)));
+  // Only bytes are kept. A commit's own hash is a slice of git's output, and as a key would hold all of that in memory.
+  const learn = (index: Buffer): void => {
+    for (const start of lineStarts(index))
+      lines.set(hashAt(index, start), index.subarray(start, lineEnd(index, start)));
+  };
+  learn(old);
   const unread = order.filter((hash) => !lines.has(hash));
   const readBatches = async (): Promise<void> => {
     while (unread.length > 0) {
       const commits = await readLog(root, ['--no-walk=unsorted', '--stdin'], `${unread.splice(0, BATCH).join('\n')}\n`);
-      for (const commit of commits) lines.set(commit.hash, lineOf(commit));
+      learn(Buffer.concat(commits.map(lineOf)));
     }
   };
   await Promise.all([readBatches(), readBatches()]);
