@@ -1,6 +1,6 @@
 import { readCache, writeCache } from '../cache/cache-file.ts';
 import { type Repository, statePath } from '../git/repository.ts';
-import type { CodeSymbol } from './extract.ts';
+import type { Parsed } from './parser-thread.ts';
 
 const CACHE_NAME = 'symbols.cache';
 
@@ -11,7 +11,7 @@ export interface SymbolCache {
   /** By path. */
   files: Map<string, { stamp?: string; content: string }>;
   /** By the hash of a file's language and bytes, oldest first. */
-  contents: Map<string, CodeSymbol[]>;
+  contents: Map<string, Parsed>;
 }
 
 export const emptyCache = (): SymbolCache => ({ files: new Map(), contents: new Map() });

@@ -6,7 +6,7 @@ import { AiwfError } from '../errors/aiwf-error.ts';
 import type { Repository } from '../git/repository.ts';
 import type { CodeSymbol } from './extract.ts';
 import type { Language } from './languages.ts';
-import { ParserThread } from './parser-thread.ts';
+import { type Parsed, ParserThread } from './parser-thread.ts';
 import { emptyCache, loadCache, type SymbolCache, saveCache } from './symbol-cache.ts';
 
 const SOURCE_LIMIT = 2 * MEGABYTE;
@@ -25,6 +25,12 @@ export class SymbolIndex {
   }
 
   async symbolsOf(file: string, language: Language): Promise<CodeSymbol[]> {
+    const parsed = await this.#parseOnce(file, language);
+    if (Array.isArray(parsed)) return parsed;
+    throw new AiwfError('USER.INPUT.TOO_LARGE', `${file} takes too much ${parsed} to parse`);
+  }
+
+  async #parseOnce(file: string, language: Language): Promise<Parsed> {
     const { files, contents } = this.#cache;
     const path = join(this.#repository.top, file);
     const stamp = stampOf(path);
@@ -33,13 +39,14 @@ export class SymbolIndex {
 
     const text = withoutMark(readText(path, { name: file, limit: SOURCE_LIMIT }));
     const content = createHash('sha1').update(`${language.grammar}\n`).update(text).digest('base64');
-    const symbols = contents.get(content) ?? (await this.#thread.parse(text, language));
-    if (!symbols) throw new AiwfError('USER.INPUT.TOO_LARGE', `${file} takes too long to parse`);
+    const parsed = contents.get(content) ?? (await this.#thread.parse(text, language));
+    // The machine may be less busy another time.
+    if (parsed === 'time') return parsed;
     if (!contents.has(content)) this.parsed += 1;
-    contents.set(content, symbols);
+    contents.set(content, parsed);
     files.set(file, { stamp, content });
     this.#learned = true;
-    return symbols;
+    return parsed;
   }
 
   /** Saves what was learned of the files that are present, and lets the thread go until it is needed again. */

@@ -3,7 +3,7 @@ import { Language, Parser } from 'web-tree-sitter';
 import { symbolsUnder } from '../../core/symbols/extract.ts';
 import { languageOf } from '../../core/symbols/languages.ts';
 import { parseSource } from '../../core/symbols/parse-source.ts';
-import { grammarFile } from '../../core/symbols/parser-thread.ts';
+import { grammarFile, ParserThread } from '../../core/symbols/parser-thread.ts';
 
 beforeAll(() => Parser.init());
 
@@ -136,4 +136,11 @@ test('lines count from 1, whatever the line ends', async () => {
 
 test('deep nesting does not overflow the stack', async () => {
   expect(await namesIn('a.js', `${'{'.repeat(20_000)}${'}'.repeat(20_000)}\nfunction last() {}`)).toBe('function last');
+});
+
+test('a text whose tree is too large for memory is given up, and the next is parsed', async () => {
+  const thread = new ParserThread();
+  expect(await thread.parse('('.repeat(2_000_000), languageOf('a.js'))).toBe('memory');
+  expect(await thread.parse('function next() {}', languageOf('a.js'))).toMatchObject([{ name: 'next' }]);
+  await thread.close();
 });

@@ -5,7 +5,7 @@ import { table } from '../table.ts';
 import type { Renderer } from '../view.ts';
 
 export const symbolsText: Renderer<SymbolList> = ({ result: { symbols, total_count, files, skipped } }, view) => {
-  if (skipped > 0) view.warn(`Skipped ${plural(skipped, 'file')}: over 2 MB, or not readable.\n`);
+  if (skipped > 0) view.warn(`Skipped ${plural(skipped, 'file')}: over 2 MB, too complex, or not readable.\n`);
   if (total_count === 0) return `No symbol found in ${plural(files, 'source file')}.\n`;
   // The end comes last, so that one long path pushes no other row aside.
   const rows = symbols.map(({ kind, line, file, name }) => [kind, String(line), `${file}#${name}`]);
