@@ -93,6 +93,17 @@ describe('a later run', () => {
     expect(links).toEqual(['M-0001 depends_on M-0003']);
   });
 
+  test('refuses while it cannot read what the first brought in', async () => {
+    const project = TestProject.create({ 'TODO.md': '- [ ] One\n' });
+    const { entity } = await migrated('.', { project });
+    for (const path of [entity('todo-md/one').path, '.aiwf/fields/M-0001.yaml']) {
+      const sound = project.read(path);
+      project.write(path, '---\nid: [\n---\n');
+      expect((await project.refusal('migrate .')).stderr).toContain(`migrated before: ${path}`);
+      project.write(path, sound);
+    }
+  });
+
   test('adds criteria to open milestones, and puts nothing open into what is closed', async () => {
     const project = TestProject.create({ 'TODO.md': '## A\n- [ ] One\n  - [ ] Old\n## B\n- [x] Two\n' });
     await migrated('.', { project });
@@ -132,6 +143,29 @@ describe('files as people save them', () => {
     const source = sourceFolder({ 'TODO.md': '' });
     truncateSync(source.path('TODO.md'), 50 * 1024 * 1024 + 1);
     expect((await TestProject.create().refusal(['migrate', source.root])).stderr).toContain('limit of 50 MB');
+    source.write('TODO.md', '- [ ] One\n'.repeat(50_001));
+    expect((await TestProject.create().refusal(['migrate', source.root])).stderr).toContain('50000 list items');
+  });
+
+  test('a Backlog.md folder that was edited by hand keeps its meaning', async () => {
+    const source = sourceFolder({
+      'backlog/config.yml': 'statuses: [Icebox, Groomed, To Do, Brewing, Blocked, Live, Dropped]\n',
+      'backlog/tasks/1.md': `${task('TASK-1', 'Groomed')}\`\`\`js\nopen()\n## Acceptance Criteria\n1. [x] Numbered\n`,
+      'backlog/tasks/2.md': task('TASK-2', 'Brewing', 'dependencies: TASK-1, TASK-2, TASK-3'),
+      'backlog/tasks/3.md': task('TASK-3', 'Live'),
+    });
+    const { entity, headings, notes } = await migrated(source.root);
+    expect([1, 2, 3].map((n) => entity(`TASK-${n}`).status)).toEqual(['draft', 'in_progress', 'done']);
+    expect(entity('TASK-1').acs).toMatchObject([{ title: 'Numbered', status: 'met' }]);
+    expect(headings('TASK-1')).toEqual(['Goal', 'Acceptance criteria']);
+    expect(entity('TASK-2').depends_on).toEqual(['M-0001', 'M-0003']);
+    expect(notes).toContain('(depends_on TASK-2): kept as text, since it names the item itself');
+  });
+
+  test('plain bullets take their status from their heading', async () => {
+    const source = sourceFolder({ 'TODO.md': '## Next\n- One\n## Done\n- Two\n' });
+    const { fates } = await migrated(source.root, { flags: ['--adapter', 'checklist'] });
+    expect(fates).toEqual(['next/one: milestone draft', 'done/two: milestone done']);
   });
 
   test.each([

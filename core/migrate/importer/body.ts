@@ -1,6 +1,6 @@
 import { CRITERION_HEADING, sectionKey } from '../../documents/sections.ts';
 import { KIND, type Kind } from '../../entities/kinds.ts';
-import { fencedLines } from '../fenced-lines.ts';
+import { FENCE, fencedLines } from '../fenced-lines.ts';
 import type { Checkbox } from '../item.ts';
 
 const CRITERIA = 'Acceptance criteria';
@@ -31,6 +31,9 @@ function partsOf(markdown: string, standard: readonly string[]): [Part, ...Part[
     if (heading && !fenced) {
       part = { heading, text: '' };
       parts.push(part);
+    } else if (!fenced && FENCE.test(text)) {
+      // Left as it is, a fence that is never closed would turn all the sections below it into code.
+      part.text += `${text.replace(/[`~]/, '\\$&')}\n`;
     } else {
       // `check` reads line by line, even in code. A space before such a line hides it from that, and not from markdown.
       const misleads = CRITERION_HEADING.test(text) || standard.includes(heading ?? '');

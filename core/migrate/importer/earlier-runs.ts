@@ -1,8 +1,11 @@
 import { parseDocument } from '../../documents/front-matter.ts';
 import type { Mapping } from '../../documents/values.ts';
+import { refused } from '../../errors/aiwf-error.ts';
 import { sourceOf } from '../../fields/values.ts';
+import { FIELDS_FOLDER, SHIPMENTS_FOLDER, STASH_FOLDER } from '../../project/layout.ts';
 import type { Project } from '../../project/project.ts';
 import { readProjectFile } from '../../project/read-body.ts';
+import { itemised } from '../../text/words.ts';
 import type { ItemKind } from '../item.ts';
 import { mappingOf } from '../sources/markdown.ts';
 import type { Entry } from './entry.ts';
@@ -14,6 +17,19 @@ interface Earlier {
   kind: ItemKind;
   status: string;
   source: Mapping;
+}
+
+/** What an earlier run put in a file that is now broken would not be recognised, and so would come in twice. */
+export function requireReadableOrigins(project: Project): void {
+  const migratedStubs = project.stubs.filter(({ id }) => sourceOf(project, id).key).map(({ path }) => path);
+  const mayHoldOrigin = (path: string): boolean =>
+    migratedStubs.includes(path) ||
+    [FIELDS_FOLDER, SHIPMENTS_FOLDER, STASH_FOLDER].some((folder) => path.startsWith(`${folder}/`));
+  const problems = [...project.files].flatMap(([path, file]) =>
+    file.type === 'broken' && mayHoldOrigin(path) ? file.message : [],
+  );
+  if (problems.length > 0)
+    throw refused(`cannot tell what was migrated before:${itemised(problems)}`, 'Mend that, then try again');
 }
 
 function* earlierImports(project: Project): Iterable<Earlier> {

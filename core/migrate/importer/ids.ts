@@ -2,8 +2,7 @@ import { createHash } from 'node:crypto';
 import { formatId, numberOfId } from '../../entities/ids.ts';
 import { KIND } from '../../entities/kinds.ts';
 import { type Allocator, openAllocator } from '../../project/allocate.ts';
-import type { Project } from '../../project/project.ts';
-import type { Entry } from './entry.ts';
+import type { Entry, Job } from './entry.ts';
 
 /** An idea keeps its id where it can, since people cite it. Any other comes from its key, so that a preview is true. */
 function ideaId({ item, key }: Entry, taken: Set<string>): string {
@@ -18,21 +17,29 @@ function ideaId({ item, key }: Entry, taken: Set<string>): string {
   return id;
 }
 
-async function keepAdrNumbers(project: Project, entries: readonly Entry[], allocator: Allocator): Promise<void> {
+async function keepAdrNumbers(
+  { project, remarks }: Job,
+  entries: readonly Entry[],
+  allocator: Allocator,
+): Promise<void> {
   const numbered = entries.filter(({ isNew, item }) => isNew && item.adrNumber);
   if (numbered.length === 0) return;
   const lowestFree = numberOfId((await openAllocator(project)).next('adr'));
   for (const entry of numbered) {
     const id = formatId(KIND.adr.prefix, entry.item.adrNumber ?? 0);
-    if (numberOfId(id) < lowestFree || numbered.some((other) => other.id === id)) continue;
-    entry.id = id;
-    allocator.reserve('adr', id);
+    if (numberOfId(id) < lowestFree || numbered.some((other) => other.id === id)) {
+      remarks.note(entry.item.id, 'its number is not free, so it got another');
+    } else {
+      entry.id = id;
+      allocator.reserve('adr', id);
+    }
   }
 }
 
-export async function allocateIds(project: Project, entries: readonly Entry[]): Promise<void> {
+export async function allocateIds(job: Job, entries: readonly Entry[]): Promise<void> {
+  const { project } = job;
   const allocator = await openAllocator(project);
-  await keepAdrNumbers(project, entries, allocator);
+  await keepAdrNumbers(job, entries, allocator);
   const ideaIds = new Set(project.ideas.map(({ id }) => id));
   for (const entry of entries) {
     if (!entry.id && entry.kind !== 'criterion')

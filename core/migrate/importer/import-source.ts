@@ -2,7 +2,7 @@ import type { Write } from '../../changes/change.ts';
 import { gist } from '../../stash/ideas.ts';
 import type { Context } from '../../verbs/declaration.ts';
 import type { ItemReport, Migration } from '../report.ts';
-import { recogniseEarlier } from './earlier-runs.ts';
+import { recogniseEarlier, requireReadableOrigins } from './earlier-runs.ts';
 import { type Entry, isEntity, type Job, newEntry } from './entry.ts';
 import { settleEpics } from './epics.ts';
 import { buildHierarchy, settleKinds } from './hierarchy.ts';
@@ -36,6 +36,7 @@ const reportOn = (entry: Entry): ItemReport => ({
 
 /** Plans the files that give the project all of a source's items. Nothing is written. */
 export async function importSource(job: Job, onProgress: Context['onProgress']): Promise<Imported> {
+  requireReadableOrigins(job.project);
   const found = job.source.items.map((item) => newEntry(job, item));
   recogniseEarlier(job.project, found);
   const resolve = resolverFor(job, found);
@@ -47,7 +48,7 @@ export async function importSource(job: Job, onProgress: Context['onProgress']):
   const isOfUse = ({ item, children, residents }: Entry): boolean =>
     !item.isContainer || [...children, ...residents].some(({ isNew }) => isNew);
   const entries = [...found.filter(isOfUse), ...inventions];
-  await allocateIds(job.project, entries);
+  await allocateIds(job, entries);
   dropSharedMembers(job, entries);
 
   const isChanged = ({ isNew, kind, residents }: Entry): boolean =>

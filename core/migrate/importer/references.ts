@@ -17,11 +17,13 @@ export function resolverFor(job: Job, entries: readonly Entry[]): Resolve {
   }
 
   return (from, role, reference) => {
-    const named = (byName.get(normalise(reference)) ?? []).filter((entry) => entry !== from);
+    const bearers = byName.get(normalise(reference)) ?? [];
+    const named = bearers.filter((entry) => entry !== from);
     // Where an id was given out twice, deleted items point to deleted ones and live items to live ones.
     const alike = named.filter(({ item }) => item.discarded === from.item.discarded);
     const found = alike.find(({ item }) => item.id === reference) ?? alike[0] ?? named[0];
-    if (!found) keepAsText(job, from, `${role} ${reference}`, 'names nothing in the source');
+    const problem = bearers.length > 0 ? 'names the item itself' : 'names nothing in the source';
+    if (!found) keepAsText(job, from, `${role} ${reference}`, problem);
     else if (named.length > 1 && from.isNew)
       job.remarks.note(from.item.id, `of the items named ${reference}, ${found.item.path} was taken`);
     return found;

@@ -30,4 +30,8 @@ export const textsOf = (value: Value | undefined): string[] =>
 
 export const textOf = (value: Value | undefined): string | undefined => textsOf(value).join(', ') || undefined;
 
+/** Ids in a list, even where they were stored as one text, with commas or as a JSON array. */
+export const idsIn = (value: Value | undefined): string[] =>
+  textsOf(value).flatMap((text) => text.match(/[^\s,"'[\]]+/g) ?? []);
+
 export const mappingOf = (value: Value | undefined): Mapping => (isMapping(value) ? value : {});

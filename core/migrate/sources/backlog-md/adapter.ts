@@ -4,7 +4,7 @@ import { inNaturalOrder } from '../../natural-order.ts';
 import type { Remarks } from '../../report.ts';
 import type { Adapter } from '../adapter.ts';
 import { markdownFiles, stemOf } from '../files.ts';
-import { type Markdown, requireFrontMatter, textOf, textsOf } from '../markdown.ts';
+import { idsIn, type Markdown, requireFrontMatter, textOf } from '../markdown.ts';
 import { meansBlocked, stateNamed, unknownStatus } from '../states.ts';
 import { readTaskBody } from './body.ts';
 import { type BacklogConfig, findBacklogFolder, readBacklogConfig } from './config.ts';
@@ -28,14 +28,18 @@ const isItemFile = (path: string): boolean => !/^readme\.md$/i.test(basename(pat
 function timestampOf(date = ''): string | undefined {
   const yearFirst = date.replace(/^(\d\d)[-/.](\d\d)[-/.](?:20)?(\d\d)\b/, '20$3-$2-$1');
   const [, day, time = '00:00'] = /^(\d{4}-\d\d-\d\d)(?:[ T](\d\d:\d\d))?/.exec(yearFirst) ?? [];
-  return day && `${day}T${time}:00Z`;
+  const timestamp = `${day}T${time}:00Z`;
+  return day && !Number.isNaN(Date.parse(timestamp)) ? timestamp : undefined;
 }
 
-/** A status of the project's own means what its place on the board suggests. */
+/** A status of the project's own means what its place on the board suggests. Blocked and cancelled can be anywhere. */
 function stateOfColumn(status: string, { statuses }: BacklogConfig): State {
-  const column = statuses.findIndex((name) => name.toLowerCase() === status.toLowerCase());
+  const board = statuses.filter((name) => !meansBlocked(name) && stateNamed(name) !== 'cancelled');
+  const column = board.findIndex((name) => name.toLowerCase() === status.toLowerCase());
   if (column <= 0) return 'open';
-  return column === statuses.length - 1 ? 'done' : 'started';
+  const [before, after] = [board.slice(0, column).map(stateNamed), board.slice(column + 1).map(stateNamed)];
+  if (after.includes('open') && !before.includes('started')) return 'open';
+  return after.length === 0 || before.includes('done') ? 'done' : 'started';
 }
 
 function stateOf({ id, path, kind, fields }: Item, config: BacklogConfig, remarks: Remarks): State | undefined {
@@ -64,7 +68,7 @@ function readItem(path: string, file: Markdown, config: BacklogConfig, remarks: 
     title: textOf(title) ?? (titleInName.join(' ').replaceAll('-', ' ') || id),
     ...(kind === 'adr' ? { body: file.body } : readTaskBody(file.body)),
     discarded: path.startsWith('archive/'),
-    links: textsOf(dependencies).map((other) => ({ type: 'depends_on', other })),
+    links: idsIn(dependencies).map((other) => ({ type: 'depends_on', other })),
     idea: { created_at: timestampOf(textOf(fields.created_date)) },
     fields: meansBlocked(textOf(fields.status)) ? { blocked: fields.status, ...fields } : fields,
   };

@@ -3,7 +3,7 @@ import type { Checkbox } from '../../item.ts';
 
 const MARKER = /^\s*<!--\s*(AC|DOD|COMMENTS?|SECTION:[A-Z_]+):(BEGIN|END)\s*-->\s*$/;
 const CRITERIA_HEADING = /^##\s+acceptance criteria\b/i;
-const CHECKBOX = /^\s*[-*+] \[([ xX])\]\s+(?:#\d+\s+)?(\S.*)/;
+const CHECKBOX = /^\s*(?:[-*+]|\d+[.)]) \[([ xX])\]\s+(?:#\d+\s+)?(\S.*)/;
 
 /** Takes a task's criteria out of its body, and the markers with them. All else stays as it was written. */
 export function readTaskBody(markdown: string): { body: string; criteria: Checkbox[] } {

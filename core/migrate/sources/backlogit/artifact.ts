@@ -4,7 +4,7 @@ import { LINK_TYPES } from '../../../links/record.ts';
 import type { Item, ItemKind, ItemLink } from '../../item.ts';
 import type { Remarks } from '../../report.ts';
 import { stemOf } from '../files.ts';
-import { type Markdown, mappingOf, requireFrontMatter, textOf, textsOf } from '../markdown.ts';
+import { idsIn, type Markdown, mappingOf, requireFrontMatter, textOf } from '../markdown.ts';
 import { meansBlocked, stateNamed, unknownStatus } from '../states.ts';
 import { withHeadings } from './body.ts';
 
@@ -24,10 +24,6 @@ function kindOf(id: string, type: string | undefined, remarks: Remarks): ItemKin
   if (!kind) remarks.note(id, `the type '${name}' was taken as a task`);
   return kind ?? 'milestone';
 }
-
-/** Ids in a list, even where a whole JSON array was stored as one text. */
-const idsIn = (value: Value | undefined): string[] =>
-  textsOf(value).flatMap((text) => text.match(/[^\s,"'[\]]+/g) ?? []);
 
 function linksOf({ dependencies, links }: Mapping, id: string, remarks: Remarks): ItemLink[] {
   const read = (value: Value | undefined, usual: string): ItemLink[] => {

@@ -21,16 +21,22 @@ const STATE_BY_MARK: Record<string, State> = {
   '/': 'started',
 };
 const FRONT_MATTER = /^\s*---[ \t]*\n[\w-]+:.*?\n---[ \t]*(?:\n|$)/s;
-const STRAY_CHECKBOX = /^\s*(?:[-*+•]|\d+[.)])?\s*\[[ xX]\] /m;
+const STRAY_CHECKBOX = /^[ \t]*(?:(?:[-*+•]|\d+[.)])[ \t]*)?\[[ xX]\] /m;
 const ID_LENGTH = 60;
 
 /** The words of a heading that could be a status: `🚧 In progress (3)` is `In progress`. */
 const statusIn = (heading: string): string => heading.replace(/\(.*\)|\b(?:tasks|items|work)\b/gi, '');
 
+/** An empty box says that work is unfinished whatever its heading does. A plain bullet has only the heading to go by. */
+function stateOf(mark: string | undefined, heading: string | undefined): State {
+  const named = stateNamed(heading);
+  if (mark === undefined) return named ?? 'open';
+  return STATE_BY_MARK[mark] ?? (named === 'started' ? named : 'open');
+}
+
 /** A heading that says little alone, such as `High priority`, is named after the one above it too. */
 function titleOf({ trail }: Section, isRepeated: boolean): string {
   const [own = '', above] = trail.map(withoutMarkup).reverse();
-
   const isVague = stateNamed(statusIn(own)) !== undefined || /^\w+ priority$/.test(wordsOf(own));
   return above && (isRepeated || (isVague && trail.length > 2)) ? `${above}: ${own}` : own;
 }
@@ -61,7 +67,7 @@ class Checklist {
       return;
     }
     const { title, fields } = takeMarkers(line);
-    const state = STATE_BY_MARK[mark] ?? (stateNamed(status) === 'started' ? 'started' : 'open');
+    const state = stateOf(mark, status);
     const item = this.#add({
       kind: parent.isContainer ? 'milestone' : 'criterion',
       title: withoutMarkup(title),
@@ -111,8 +117,9 @@ export const checklist: Adapter = {
     const leftBehind = sections.filter(({ tasks, prose }) => tasks.length === 0 && prose.length > 0).length;
     if (leftBehind > 0)
       remarks.note(name, `the text of ${plural(leftBehind, 'section')} without items was left behind`);
-    for (const { trail, prose } of sections) {
-      if (prose.some((block) => !/^\s*(?:```|~~~|<!--)/.test(block) && STRAY_CHECKBOX.test(block)))
+    for (const { trail, prose, tasks } of sections) {
+      const blocks = [...prose, ...tasks.flatMap(({ description }) => description)];
+      if (blocks.some((block) => !/^\s*(?:```|~~~|<!--)/.test(block) && STRAY_CHECKBOX.test(block)))
         remarks.note(name, `a checkbox under '${trail.at(-1) ?? name}' is in no markdown list, so it is not an item`);
     }
     return { items: list.items };

@@ -2,8 +2,8 @@ import { Lexer, type Token, type Tokens } from 'marked';
 import { AiwfError } from '../../../errors/aiwf-error.ts';
 
 export interface Task {
-  /** What stands between the brackets. */
-  mark: string;
+  /** What stands between the brackets. A plain bullet has none. */
+  mark?: string;
   line: string;
   description: string[];
   subtasks: Task[];
@@ -19,8 +19,23 @@ export interface Section {
 const CHECKBOX = /^\[([ xX✓✔~/?!>-]?)\](?![([:])[ \t]*/;
 const SHORTEST_WRAPPED = 60;
 
+const BULLET = /^[ \t>]*(?:[-*+]|\d+[.)])[ \t]/gm;
+/** Each becomes two files, and all of them are in memory until they are committed. */
+const MOST_BULLETS = 50_000;
+
+function refuseTooMany(markdown: string): void {
+  let count = 0;
+  for (const _ of markdown.matchAll(BULLET)) {
+    if (++count <= MOST_BULLETS) continue;
+    throw new AiwfError('USER.INPUT.TOO_LARGE', `the checklist is over the limit of ${MOST_BULLETS} list items`, {
+      hint: 'Split it into several files, and migrate each',
+    });
+  }
+}
+
 /** Without GitHub's extensions, which know only two of the marks that a checkbox can have. */
 function blocksOf(markdown: string): Token[] {
+  refuseTooMany(markdown);
   try {
     return new Lexer({ gfm: false }).blockTokens(markdown, []);
   } catch (cause) {
@@ -63,7 +78,7 @@ function readTask(item: Token): Task {
   const [first, ...nested] = inside(item);
   const text = first?.raw ?? '';
   const [line, rest] = firstLineOf(text.replace(CHECKBOX, ''));
-  const task = { mark: CHECKBOX.exec(text)?.[1] ?? '', line, description: rest ? [rest] : [], subtasks: [] };
+  const task = { mark: CHECKBOX.exec(text)?.[1], line, description: rest ? [rest] : [], subtasks: [] };
   readNested(nested, task);
   return task;
 }
