@@ -1,5 +1,5 @@
 import type { Entity } from '../entities/entity.ts';
-import { shortHash, trailerOf } from '../history/commit.ts';
+import { type Commit, shortHash, trailerOf } from '../history/commit.ts';
 import type { HistoryEvent } from '../history/events.ts';
 import { cutAtWord, plural } from '../text/words.ts';
 import { badge, idLink, list, tag, titleText } from './elements.ts';
@@ -22,8 +22,8 @@ function eventRow(event: HistoryEvent): Html {
 export const eventList = (events: readonly HistoryEvent[]): Content => list('rows', events.map(eventRow));
 
 /** The scopes that were opened on an entity, or under which an agent changed it. */
-export function scopeList(site: Site, entity: Entity): Content {
-  const used = new Set(site.commitsOn(entity).map((commit) => trailerOf(commit, 'authorized-by')));
+export function scopeList(site: Site, entity: Entity, commits: readonly Commit[]): Content {
+  const used = new Set(commits.map((commit) => trailerOf(commit, 'authorized-by')));
   const scopes = site.scopes.filter((scope) => scope.entity === entity.id || used.has(scope.hash));
   return list(
     'rows',

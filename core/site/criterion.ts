@@ -1,19 +1,17 @@
-import type { Criterion, Entity } from '../entities/entity.ts';
+import type { Criterion } from '../entities/entity.ts';
 import { isStatus } from '../entities/statuses.ts';
-import { trailersOf } from '../history/commit.ts';
+import { type Commit, trailersOf } from '../history/commit.ts';
 import { eventOf } from '../history/events.ts';
 import type { TestCounts } from '../history/test-counts.ts';
 import { day } from './activity.ts';
 import { anchorOf, badge, list, tag, titleText } from './elements.ts';
 import { type Content, type Html, html } from './html.ts';
-import type { Site } from './site.ts';
 
 const describeTests = ({ pass, fail, skip }: TestCounts): string => `${pass} passed, ${fail} failed, ${skip} skipped`;
 
 /** Its test-first phases in the order that they were reached, and any test counts that were recorded. */
-function timeline(site: Site, milestone: Entity, { id }: Criterion): Content {
-  const steps = site
-    .commitsOn(milestone)
+function timeline(commits: readonly Commit[], { id }: Criterion): Content {
+  const steps = commits
     .filter((commit) => trailersOf(commit, 'entity').some((subject) => subject.endsWith(`/${id}`)))
     .map(eventOf)
     .filter(({ to = '', tests }) => tests || isStatus('phase', to));
@@ -25,10 +23,10 @@ function timeline(site: Site, milestone: Entity, { id }: Criterion): Content {
   );
 }
 
-export function criterionCard(site: Site, milestone: Entity, criterion: Criterion, text?: Html): Html {
+export function criterionCard(commits: readonly Commit[], criterion: Criterion, text?: Html): Html {
   const { id, title, status, tdd_phase } = criterion;
   return html`<section class="criterion" id="${anchorOf(criterion)}">
 <header><h3><a class="id" href="#${anchorOf(criterion)}">${id}</a> ${titleText(title)}</h3>
 <span>${tag(tdd_phase && `phase: ${tdd_phase}`)} ${badge(status)}</span></header>
-${text}${timeline(site, milestone, criterion)}</section>\n`;
+${text}${timeline(commits, criterion)}</section>\n`;
 }

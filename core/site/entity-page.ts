@@ -1,5 +1,6 @@
 import type { Entity } from '../entities/entity.ts';
 import { canonicalId } from '../entities/ids.ts';
+import type { Commit } from '../history/commit.ts';
 import { eventOf } from '../history/events.ts';
 import { readBody } from '../project/read-body.ts';
 import { eventList, scopeList } from './activity.ts';
@@ -24,27 +25,27 @@ function epicBody(site: Site, epic: Entity, passages: Passage[]): Content {
 }
 
 /** A criterion is drawn where its heading is, or else at the end. */
-function milestoneBody(site: Site, milestone: Entity, passages: Passage[]): Content {
+function milestoneBody(milestone: Entity, commits: readonly Commit[], passages: Passage[]): Content {
   const undrawn = new Set(milestone.acs);
   const drawn = passages.map((passage) => {
     const id = passage.heading?.depth === 3 && /^AC-\d+/.exec(passage.heading.text)?.[0];
     const criterion = milestone.acs?.find((candidate) => candidate.id === id);
     return criterion && undrawn.delete(criterion)
-      ? criterionCard(site, milestone, criterion, passage.content)
+      ? criterionCard(commits, criterion, passage.content)
       : plainly(passage);
   });
-  const rest = [...undrawn].map((criterion) => criterionCard(site, milestone, criterion));
+  const rest = [...undrawn].map((criterion) => criterionCard(commits, criterion));
   return [drawn, section('Criteria', rest.length > 0 && rest)];
 }
 
-function bodyOf(site: Site, entity: Entity, read: BodyReader): Content {
+function bodyOf(site: Site, entity: Entity, commits: readonly Commit[], read: BodyReader): Content {
   const passages = read(entity, readBody(site.project, entity));
   const first = passages.find(({ heading }) => heading);
   const repeatsTitle =
     first?.heading?.depth === 1 && canonicalId(first.heading.text.split(/[\s:]/)[0] ?? '') === entity.id;
   if (repeatsTitle) first.heading = undefined;
   if (entity.kind === 'epic') return epicBody(site, entity, passages);
-  return entity.kind === 'milestone' ? milestoneBody(site, entity, passages) : passages.map(plainly);
+  return entity.kind === 'milestone' ? milestoneBody(entity, commits, passages) : passages.map(plainly);
 }
 
 export function entityPage(site: Site, entity: Entity, read: BodyReader): Page {
@@ -52,17 +53,18 @@ export function entityPage(site: Site, entity: Entity, read: BodyReader): Page {
   const parent = site.project.find(entity.parent ?? '');
   const { name, heading } = KIND_PAGES[kind === 'milestone' ? 'epic' : kind];
   const criteria = kind === 'epic' ? site.project.milestonesOf(entity).flatMap(({ acs = [] }) => acs) : entity.acs;
-  const commits = site.commitsOn(entity).slice(kind === 'milestone' ? -MILESTONE_EVENTS_SHOWN : -EVENTS_SHOWN);
+  const commits = site.commitsOn(entity);
+  const latest = commits.slice(kind === 'milestone' ? -MILESTONE_EVENTS_SHOWN : -EVENTS_SHOWN);
   const content = html`<header>
 <p class="trail"><a href="${name}">${heading}</a> / ${parent && html`${idLink(site, parent.id)} / `}<span class="id">${id}</span></p>
 <h1>${titleText(title)}</h1>
 <p class="facts">${badge(status)}${tag(priority)}${tag(tdd && `tdd: ${tdd}`)}${archived && tag('archived')} ${progressBar(criteria)}</p>
 </header>
 ${findingList(site, site.findingsOn(entity))}
-<article>${bodyOf(site, entity, read)}</article>
+<article>${bodyOf(site, entity, commits, read)}</article>
 ${relatedSection(site, entity)}
-${section('Scopes', scopeList(site, entity))}
-${section('History', eventList(commits.reverse().map(eventOf)))}
+${section('Scopes', scopeList(site, entity, commits))}
+${section('History', eventList(latest.reverse().map(eventOf)))}
 <footer>${path}</footer>`;
   return { name: site.pageOf(entity), title: `${id} ${title}`, content, epic: kind === 'epic' ? entity : parent };
 }

@@ -38,19 +38,18 @@ function namePages({ entities }: Project): Map<Entity, string> {
 
 export function openSite(project: Project, history: History | undefined): Site {
   const pages = namePages(project);
-  const events = Array.from(history?.entries() ?? [], ([, read]) => read()).filter(isEvent);
-  const commits = groupBy(events, (commit) => subjectsOf(commit).map(entityPart));
+  // A long history would fill the memory, so each commit is kept as the way to read it.
+  const readers = groupBy(history?.entries() ?? [], ([, read]) => subjectsOf(read()).map(entityPart));
   const relations = groupBy(relationsIn(project), ({ from, to }) => [entityPart(from), entityPart(to)]);
   const findings = groupBy(treeFindings(project), ({ path = '' }) => [path]);
   return {
     project,
     scopes: history ? scopesIn(history) : [],
     pageOf: (entity) => pages.get(entity) ?? '',
-    commitsOn({ id, prior_ids }) {
-      const under = (each: string): PlacedCommit[] => commits.get(unpadded(each)) ?? [];
-      return prior_ids
-        ? [...new Set([id, ...prior_ids].flatMap(under))].sort((a, b) => a.position - b.position)
-        : under(id);
+    commitsOn({ id, prior_ids = [] }) {
+      const byHash = new Map([id, ...prior_ids].flatMap((each) => readers.get(unpadded(each)) ?? []));
+      const events = Array.from(byHash.values(), (read) => read()).filter(isEvent);
+      return events.sort((a, b) => a.position - b.position);
     },
     relationsOf: ({ id }) => relations.get(id) ?? [],
     findingsOn: ({ path }) => findings.get(path) ?? [],
