@@ -4,6 +4,11 @@ const MILESTONE_INPUT = `
     required: true
     validation: { pattern: '^M-[0-9]+$' }`;
 
+/** A shell command that prints an expression over the `milestone`. JSON keys are promised, and the text of `show` is not. */
+const ask = (expression: string): string =>
+  `aiwf show {{inputs.milestone}} --history 0 --format=json |
+        node -p 'const milestone = JSON.parse(fs.readFileSync(0)).result; ${expression}'`;
+
 const START_MILESTONE = `name: start-milestone
 description: Start a milestone and its epic, and switch to a branch for it
 inputs:${MILESTONE_INPUT}
@@ -20,7 +25,7 @@ states:
   start_epic:
     type: step
     command: |
-      epic=$(printf '%s\\n' {{states.look.Output}} | sed -n '2s/.*parent: \\(E-[0-9]*\\).*/\\1/p')
+      epic=$(${ask('milestone.parent')}) || exit
       aiwf promote "$epic" active
     on_success: start
   start:
@@ -33,8 +38,8 @@ states:
   branch:
     type: step
     command: |
-      branch=milestone/$(basename "$(printf '%s\\n' {{states.look.Output}} | sed -n 3p)" .md)
-      git switch --quiet "$branch" 2>/dev/null || git switch --create "$branch"
+      name=$(${ask('path.basename(milestone.path, ".md")')}) || exit
+      git switch --quiet "milestone/$name" 2>/dev/null || git switch --create "milestone/$name"
     on_success: started
   started:
     type: terminal
@@ -69,7 +74,8 @@ states:
   close_criteria:
     type: step
     command: |
-      for id in $(printf '%s\\n' {{states.look.Output}} | sed -n 's/^  [^ ]* \\(AC-[0-9]*\\) *\\[open.*/\\1/p'); do
+      open=$(${ask('(milestone.acs ?? []).filter((ac) => ac.status === "open").map((ac) => ac.id).join(" ")')}) || exit
+      for id in $open; do
         aiwf promote {{inputs.milestone}}/"$id" met || exit
       done
     on_success: finish
