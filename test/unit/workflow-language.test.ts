@@ -26,6 +26,11 @@ describe.each(['/bin/sh', 'bash'])('in %s a value is text', (shell) => {
     ["cat <<-'A'; cat <<B\n\tit's\n\tA\n\"{{inputs.x}}\nB\nprintf %s {{inputs.x}}", 'it\'s\n"@\n@'],
     ['printf %s $(( (1 + 2) << 1 ))\nprintf %s {{inputs.x}}', '6@'],
     ['printf %s \'{{"{{"}}.Names}}\'; cat', '{{.Names}}'],
+    ['printf %s "$(case a in (b) ;; (a) printf %s {{inputs.x}};; esac) {{inputs.x}}"', '@ @'],
+    ['printf %s "`printf %s \\"{{inputs.x}}\\"`"', '@'],
+    ['a={{inputs.x}}z; printf %s "\x24{a#{{inputs.x}}}"', 'z'],
+    ["cat <<END\n END\n'{{inputs.x}}'\nEND", " END\n'@'\n"],
+    ["printf %s \\ #'{{inputs.x}}'", ' #@'],
   ])('%j', (command, expected) => {
     expect(printed(shell, command, value)).toBe(expected.replaceAll('@', () => value));
   });
@@ -41,6 +46,35 @@ describe.each(['/bin/sh', 'bash'])('in %s a value is text', (shell) => {
   test('and only a whole number in arithmetic', () => {
     expect(printed(shell, 'printf %s $(( {{inputs.x}} + 1 ))', 41)).toBe('42');
     expect(() => printed(shell, 'echo "$(( {{inputs.x}} ))"', 'a[0]')).toThrow('is no whole number');
+  });
+});
+
+describe('in bash, which is the /bin/sh of macOS,', () => {
+  test.each([
+    '[[ @ -gt 1 ]]',
+    'if [[ -n a && 1 -eq "@" ]]; then :; fi',
+    'echo "\x24{text:0:@}"',
+    'echo \x24{list[@]}',
+    'echo $[@]',
+    'let n=@',
+    "declare -i n='@'",
+    'list[@]=1',
+  ])('%j takes only a whole number', (written) => {
+    const command = written.replace('@', '{{inputs.x}}');
+    expect(() => shellScript(command, () => 'a[0]')).toThrow('is no whole number');
+    expect(shellScript(command, () => 2)).toContain("='2'");
+  });
+
+  test.each([
+    ['[[ @ == a* && 2 -gt 1 ]] && printf %s "list[@]"', 'list[a b]'],
+    ['[[ $(wc -w <<< @) -gt 1 ]] && printf %s "\nlet @ know"', '\nlet a b know'],
+    ["printf %s $'it\\'s @\\t' @", "it's a b\ta b"],
+  ])('%j takes text', (command, expected) => {
+    expect(printed('bash', command.replaceAll('@', '{{inputs.x}}'), 'a b')).toBe(expected);
+  });
+
+  test("a case's pattern closes no substitution", () => {
+    expect(shellScript('"$(case a in a) echo {{inputs.x}};; esac)"', () => '')).toContain('echo "\x24{aiwf_value_0}"');
   });
 });
 

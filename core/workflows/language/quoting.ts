@@ -1,77 +1,79 @@
-/** How the shell reads what stands at some point of a script. */
-export type Quoting = 'bare' | 'double' | 'single' | 'arithmetic' | 'comment' | 'here' | 'quoted-here';
+import { COMMAND_START, CONSTRUCTS, type Frame, HERE_OPERATOR, hereDocument, type Quoting } from './frames.ts';
 
-interface Frame {
+/** No shell can hold this character, so it is free to stand for a placeholder. */
+export const MARK = '\0';
+
+export interface Position {
   quoting: Quoting;
-  /** What ends it: some characters, or for a here-document a whole line. */
-  closer?: string;
+  /** Whether the shell evaluates what a variable holds there. Bash would run the command in `a[$(command)]`. */
+  isArithmetic: boolean;
 }
 
-const HERE_DOCUMENT = /<<-?[ \t]*((?:'[^']*'|"[^"]*"|[^\s;&|<>()])+)/y;
+const COMPARISON = String.raw`\s-(?:eq|ne|lt|le|gt|ge)\s`;
+/** It stops at a command substitution, whose arguments are text again. */
+const SAME_WORD = '[^\\s()`]*';
 
-function opening(script: string, at: number, quoting: Quoting): [opener: string, Frame] | undefined {
-  if (script.startsWith('$((', at)) return ['$((', { quoting: 'arithmetic', closer: '))' }];
-  if (script.startsWith('$(', at)) return ['$(', { quoting: 'bare', closer: ')' }];
-  const character = script[at];
-  if (character === '`') return ['`', { quoting: 'bare', closer: '`' }];
-  if (quoting === 'double' || quoting === 'here') return undefined;
-  if (quoting === 'bare' && script.startsWith('((', at)) return ['((', { quoting: 'arithmetic', closer: '))' }];
-  if (character === '(') return ['(', { quoting, closer: ')' }];
-  if (quoting === 'arithmetic') return undefined;
-  if (character === '"') return ['"', { quoting: 'double', closer: '"' }];
-  if (character === "'") return ["'", { quoting: 'single', closer: "'" }];
-  if (character === '#' && /^[\s;&|(]?$/.test(script[at - 1] ?? '')) return ['#', { quoting: 'comment' }];
-  return undefined;
-}
+/** `${text:mark}`, `${list[mark]}` and `$[mark]` */
+const NUMERIC_EXPANSION = /\$(?:\{[#!]?[\w@*]+(?:\[[^\]]*|(?:\[[^\]]*\])?:(?![-=?+])[^}]*)|\[[^\]]*)$/;
 
-/**
- * The quoting at each occurrence of `mark` in a POSIX shell script. This only chooses how a variable is spelled there:
- * were it ever wrong, a command would get stray quotes, but a value would still not be run.
- */
-export function quotingsAt(script: string, mark: string): Quoting[] {
-  const found: Quoting[] = [];
+/** `[[ 1 -lt mark ]]`, `[[ mark -lt 1 ]]`, `let n=mark`, `declare -i n=mark` and `list[mark]=`: before it, and after. */
+const NUMERIC_COMMANDS: readonly [RegExp, RegExp?][] = [
+  [new RegExp(String.raw`\[\[\s(?:(?!\]\]).)*${COMPARISON}\s*${SAME_WORD}$`, 's')],
+  [/\[\[\s(?:(?!\]\]).)*$/s, new RegExp(String.raw`^${SAME_WORD}\s*${COMPARISON}`)],
+  [new RegExp(String.raw`${COMMAND_START}(?:let|(?:declare|local|typeset) +-\w*i\w*) [^\n;&|(\x60]*$`)],
+  [/\w\[[^\]\n]*$/, /^[^\]\n]*\]\+?=/],
+];
+
+const isInNumericCommand = (code: string, at: number): boolean =>
+  NUMERIC_COMMANDS.some(([before, after]) => before.test(code.slice(0, at)) && (after?.test(code.slice(at)) ?? true));
+
+/** How each mark in a script stands, for a POSIX shell and for bash, which is the `/bin/sh` of macOS. */
+export function positionsIn(script: string): Position[] {
+  const marks: { quoting: Quoting; at: number; atInCode: number }[] = [];
   const frames: Frame[] = [];
   const awaitedDocuments: Frame[] = [];
+  /** The script so far, less its quoted text. */
+  let code = '';
 
   /** Reads what starts here, and gives its length. */
-  function advance(at: number): number {
-    const { quoting, closer }: Frame = frames.at(-1) ?? { quoting: 'bare' };
-    const character = script[at];
-    if (character === mark) found.push(quoting);
-
-    if (quoting === 'comment') {
-      if (script[at + 1] === '\n') frames.pop();
-      return 1;
-    }
-    if (quoting === 'here' || quoting === 'quoted-here') {
-      const line = script[at - 1] === '\n' ? script.slice(at).split('\n', 1)[0] : undefined;
-      if (line !== undefined && line.trimStart() === closer) {
-        frames.pop();
-        return line.length;
-      }
-    } else if (closer && script.startsWith(closer, at)) {
+  function advance(at: number, { quoting, closer }: Frame): number {
+    const match = (pattern: RegExp): RegExpExecArray | null => Object.assign(pattern, { lastIndex: at }).exec(script);
+    const closing = closer && match(closer);
+    if (closing) {
       frames.pop();
-      return closer.length;
+      return closing[0].length;
     }
-    if (quoting === 'single' || quoting === 'quoted-here') return 1;
-    if (character === '\\') return script[at + 1] === mark ? 1 : 2;
+    for (const construct of CONSTRUCTS) {
+      const opening = construct.within.includes(quoting) && match(construct.opener);
+      if (!opening) continue;
+      frames.push(construct);
+      return opening[0].length;
+    }
+    if (quoting === 'single' || quoting === 'quoted-here' || quoting === 'comment') return 1;
+    if (script[at] === '\\') return script[at + 1] === MARK ? 1 : 2;
+    if (quoting !== 'bare') return 1;
 
-    if (quoting === 'bare') {
-      if (script.startsWith('<<<', at)) return 3;
-      HERE_DOCUMENT.lastIndex = at;
-      const [operator, word] = HERE_DOCUMENT.exec(script) ?? [];
-      if (operator && word && !word.includes(mark)) {
-        const end = word.replace(/['"\\]/g, '');
-        awaitedDocuments.push({ quoting: end === word ? 'here' : 'quoted-here', closer: end });
-        return operator.length;
-      }
-      if (character === '\n') frames.push(...awaitedDocuments.splice(0, 1));
-    }
-    const [opener = ' ', frame] = opening(script, at, quoting) ?? [];
-    if (frame && !(frame.quoting === 'comment' && script[at + 1] === '\n')) frames.push(frame);
-    return opener.length;
+    if (script.startsWith('<<<', at)) return 3;
+    if (script[at] === '\n') frames.push(...awaitedDocuments.splice(0, 1));
+    const operator = match(HERE_OPERATOR);
+    if (!operator || operator[0].includes(MARK)) return 1;
+    awaitedDocuments.push(hereDocument(operator));
+    return operator[0].length;
   }
 
-  for (let at = 0; at < script.length; ) at += advance(at);
-  return found;
+  for (let at = 0; at < script.length; ) {
+    const frame: Frame = frames.at(-1) ?? { quoting: 'bare' };
+    if (script[at] === MARK) marks.push({ quoting: frame.quoting, at, atInCode: code.length });
+    const length = advance(at, frame);
+    if (frame.quoting === 'bare') code += script.slice(at, at + length);
+    at += length;
+  }
+
+  return marks.map(({ quoting, at, atInCode }) => ({
+    quoting,
+    isArithmetic:
+      quoting === 'arithmetic' ||
+      (['bare', 'double', 'here'].includes(quoting) && NUMERIC_EXPANSION.test(script.slice(0, at))) ||
+      (quoting !== 'comment' && isInNumericCommand(code, atInCode)),
+  }));
 }

@@ -1,19 +1,17 @@
 import { AiwfError } from '../../errors/aiwf-error.ts';
-import { type Quoting, quotingsAt } from './quoting.ts';
+import type { Quoting } from './frames.ts';
+import { MARK, type Position, positionsIn } from './quoting.ts';
 import { type Lookup, type Placeholder, piecesOf, textOf } from './references.ts';
-
-// No shell can hold this character, so it is free to stand for a placeholder.
-const MARK = '\0';
 
 export const shellQuoted = (text: string): string => `'${text.replaceAll(MARK, '').replaceAll("'", `'\\''`)}'`;
 
 /** The plain parts of a command, and between each two a placeholder with the quoting that it stands in. */
-export function dissect(command: string): { parts: string[]; slots: (Placeholder & { quoting: Quoting })[] } {
+export function dissect(command: string): { parts: string[]; slots: (Placeholder & Position)[] } {
   const pieces = piecesOf(command.replaceAll(MARK, ''));
   const parts = pieces.filter((piece) => typeof piece === 'string');
-  const quotings = quotingsAt(parts.join(MARK), MARK);
+  const positions = positionsIn(parts.join(MARK));
   const placeholders = pieces.filter((piece) => typeof piece === 'object');
-  return { parts, slots: placeholders.map((slot, index) => ({ ...slot, quoting: quotings[index] ?? 'bare' })) };
+  return { parts, slots: placeholders.map((slot, index) => ({ ...slot, ...(positions[index] as Position) })) };
 }
 
 /** A `$` or `\` just before a placeholder would take hold of the variable that replaces it. */
@@ -21,6 +19,7 @@ const defused = (part: string): string => part.replace(/(?<!\\)((?:\\\\)*)([$\\]
 
 function withVariable(before: string, variable: string, quoting: Quoting): string {
   if (quoting === 'single') return `${before}'"\${${variable}}"'`;
+  if (quoting === 'escaped') return `${before}'"\${${variable}}"$'`;
   return defused(before) + (quoting === 'bare' ? `"\${${variable}}"` : `\${${variable}}`);
 }
 
@@ -32,8 +31,7 @@ export function shellScript(command: string, lookup: Lookup): string {
   const { parts, slots } = dissect(command);
   const assignments = slots.map((slot, index) => {
     const text = slot.quoting === 'comment' ? '' : textOf(slot, lookup);
-    // Arithmetic is the one place where a shell evaluates what a variable holds.
-    if (slot.quoting === 'arithmetic' && !/^-?\d+$/.test(text)) {
+    if (slot.isArithmetic && !/^-?\d+$/.test(text)) {
       throw new AiwfError('EXECUTION.COMMAND.FAILED', `${slot.written} is used in arithmetic, but is no whole number`);
     }
     return `aiwf_value_${index}=${shellQuoted(text)}; `;
