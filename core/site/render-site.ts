@@ -2,6 +2,7 @@ import { lstatSync, mkdirSync, readFileSync, unlinkSync, writeFileSync } from 'n
 import { dirname, join, relative, resolve } from 'node:path';
 import { isInside } from '../entities/paths.ts';
 import { tryGit } from '../git/git.ts';
+import { findRepository } from '../git/repository.ts';
 import { openHistory } from '../history/history.ts';
 import { recentEvents } from '../history/recent.ts';
 import { loadProject } from '../project/load.ts';
@@ -41,10 +42,12 @@ export async function renderSite(
   { out }: { out?: string },
 ): Promise<Report<RenderedSite>> {
   const started = performance.now();
-  const project = await loadProject(root);
-  const folder = resolve(root, out || project.requireConfig().htmlDir);
-  const { repository, entities } = project;
+  const repository = await findRepository(root);
+  // The history comes first: indexing a long one takes much memory, which the plan can then reuse.
   const [history, recent] = repository ? await Promise.all([openHistory(repository), recentEvents(repository)]) : [];
+  const project = await loadProject(root, repository);
+  const folder = resolve(root, out || project.requireConfig().htmlDir);
+  const { entities } = project;
 
   const site = openSite(project, history);
   const [documentOf, read] = [layoutFor(site), bodyReader(site)];
