@@ -4,6 +4,7 @@ import { isTerminal } from '../entities/statuses.ts';
 import { fieldOf } from '../fields/values.ts';
 import { dependenciesIn } from '../links/dependencies.ts';
 import { isPlanEnd } from '../links/ends.ts';
+import { findPath } from '../links/graph-search.ts';
 import { lifecycleOf, statusOf } from '../plan/transitions.ts';
 import { findTarget } from '../project/lookup.ts';
 import type { Project } from '../project/project.ts';
@@ -35,10 +36,20 @@ function isSettled(project: Project, end: string): boolean {
   return status === 'accepted' || status === 'met' || isTerminal({ kind: lifecycleOf(target), status });
 }
 
-/** An epic may wait for its own milestones, which must not then wait for themselves. */
-function inheritedDependencies(project: Project, epic: Entity): string[] {
-  const isOwn = (end: string): boolean => canonicalId(project.find(entityPart(end))?.parent ?? '') === epic.id;
-  return dependenciesOf(project, epic).filter((end) => !isOwn(end));
+/** The entities that may have to finish first: its dependencies, its epic's, and an epic's milestones. */
+function prerequisitesOf(project: Project, id: string): string[] {
+  const entity = project.find(id);
+  if (!entity || isTerminal(entity)) return [];
+  const awaited = [entity, epicOf(project, entity) ?? []].flat().flatMap((each) => dependenciesOf(project, each));
+  return [...awaited.map(entityPart), ...project.milestonesOf(entity).map((milestone) => milestone.id)];
+}
+
+/** An epic may wait for its own milestones, or for what waits for them. They must not then wait for themselves. */
+function inheritedDependencies(project: Project, milestone: Entity, epic: Entity): string[] {
+  const isOwn = (id: string): boolean => canonicalId(project.find(id)?.parent ?? '') === epic.id;
+  const leadsBack = (id: string): boolean =>
+    findPath(id, milestone.id, (next) => prerequisitesOf(project, next)) !== undefined;
+  return dependenciesOf(project, epic).filter((end) => !isOwn(entityPart(end)) && !leadsBack(entityPart(end)));
 }
 
 /** Nothing holds up what is finished. */
@@ -46,7 +57,8 @@ export function blockersOf(project: Project, entity: Entity): Blockers {
   if (isTerminal(entity)) return { blocked_by: [] };
   const epic = epicOf(project, entity);
   const reason = fieldOf(project, entity, 'blocked') ?? (epic && fieldOf(project, epic, 'blocked'));
-  const awaited = new Set([...dependenciesOf(project, entity), ...(epic ? inheritedDependencies(project, epic) : [])]);
+  const inherited = epic ? inheritedDependencies(project, entity, epic) : [];
+  const awaited = new Set([...dependenciesOf(project, entity), ...inherited]);
   return { blocked: reason?.toString(), blocked_by: [...awaited].filter((end) => !isSettled(project, end)) };
 }
 

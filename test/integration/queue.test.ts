@@ -255,3 +255,15 @@ describe('promoting several at once', () => {
     expect(await project.errors()).toEqual([]);
   });
 });
+
+test('a milestone does not inherit a dependency that is waiting for it', async () => {
+  const project = TestProject.create({
+    ...epic('E-0001'),
+    ...milestone('M-0001', 'E-0001', 'draft'),
+    ...milestone('M-0002', 'E-0001', 'draft'),
+    ...gap('G-0001'),
+    ...link('E-0001', 'depends_on', 'G-0001'),
+    ...link('G-0001', 'depends_on', 'M-0001'),
+  });
+  expect(await queued(project, '')).toEqual(['M-0001']);
+});
