@@ -1,5 +1,6 @@
 import { entityPart } from '../entities/ids.ts';
 import { invalid } from '../errors/aiwf-error.ts';
+import { groupBy } from '../project/group-by.ts';
 import { loadProject } from '../project/load.ts';
 import { findTarget } from '../project/lookup.ts';
 import type { Project } from '../project/project.ts';
@@ -41,14 +42,7 @@ function criterionRelations(relations: readonly Relation[], start: string): Rela
 
 function relationsByEnd(project: Project, start: string, mentions: boolean): Map<string, Relation[]> {
   const relations = relationsIn(project).filter(({ origin }) => mentions || origin !== 'prose');
-  const byEnd = new Map<string, Relation[]>();
-  for (const relation of [...relations, ...criterionRelations(relations, start)]) {
-    for (const end of [relation.from, relation.to]) {
-      if (!byEnd.has(end)) byEnd.set(end, []);
-      byEnd.get(end)?.push(relation);
-    }
-  }
-  return byEnd;
+  return groupBy([...relations, ...criterionRelations(relations, start)], ({ from, to }) => [from, to]);
 }
 
 function nodeOf(project: Project, id: string, depth: number): GraphNode {

@@ -1,6 +1,7 @@
 import { oneOf } from '../errors/aiwf-error.ts';
 import { type FieldValue, itemsOf } from '../fields/field.ts';
 import { fieldSchema } from '../fields/schema.ts';
+import { groupBy } from '../project/group-by.ts';
 import type { Project } from '../project/project.ts';
 import { compareText } from '../text/words.ts';
 import type { WorkItem } from './items.ts';
@@ -52,14 +53,10 @@ export function sorted(project: Project, items: WorkItem[], by: string): WorkIte
 /** An item is in one group for each item of a list. */
 export function grouped(project: Project, items: WorkItem[], by: string): Group<WorkItem>[] {
   const key = keyNamed(project, 'key to group by', by);
-  const groups = new Map<string, WorkItem[]>();
-  for (const item of items) {
+  const groups = groupBy(items, (item) => {
     const labels = itemsOf(key.valueIn(item));
-    for (const label of labels.length > 0 ? labels : ['']) {
-      if (!groups.has(label)) groups.set(label, []);
-      groups.get(label)?.push(item);
-    }
-  }
+    return labels.length > 0 ? labels : [''];
+  });
   return [...groups]
     .sort(([a], [b]) => Number(!a) - Number(!b) || key.compare(a, b))
     .map(([label, members]) => ({ label, count: members.length, items: members }));

@@ -2,12 +2,13 @@ import { parseDocument } from '../../documents/front-matter.ts';
 import type { Mapping } from '../../documents/values.ts';
 import { refused } from '../../errors/aiwf-error.ts';
 import { sourceOf } from '../../fields/values.ts';
+import { groupBy } from '../../project/group-by.ts';
 import { FIELDS_FOLDER, SHIPMENTS_FOLDER, STASH_FOLDER } from '../../project/layout.ts';
 import type { Project } from '../../project/project.ts';
 import { readProjectFile } from '../../project/read-body.ts';
 import { itemised } from '../../text/words.ts';
 import type { ItemKind } from '../item.ts';
-import { mappingOf } from '../sources/markdown.ts';
+import { mappingOf, textsOf } from '../sources/markdown.ts';
 import type { Entry } from './entry.ts';
 import { stateOf } from './statuses.ts';
 
@@ -53,8 +54,7 @@ function* earlierImports(project: Project): Iterable<Earlier> {
 
 /** Marks the entries that the project already has. Of several with one key, those that have not moved are paired first. */
 export function recogniseEarlier(project: Project, entries: readonly Entry[]): void {
-  const unclaimed = new Map<unknown, Earlier[]>(entries.map(({ key }) => [key, []]));
-  for (const earlier of earlierImports(project)) unclaimed.get(earlier.source.key)?.push(earlier);
+  const unclaimed = groupBy(earlierImports(project), ({ source }) => textsOf(source.key));
 
   function claim(entry: Entry, fits: (earlier: Earlier) => boolean): void {
     const candidates = unclaimed.get(entry.key) ?? [];

@@ -1,3 +1,4 @@
+import { groupBy } from '../../project/group-by.ts';
 import { type Entry, type Job, keepAsText } from './entry.ts';
 
 /** The entry that a reference names. One that names none is kept as text, after the name of its `role`. */
@@ -5,11 +6,7 @@ export type Resolve = (from: Entry, role: string, reference: string) => Entry | 
 
 export function resolverFor(job: Job, entries: readonly Entry[]): Resolve {
   const { normalise = (reference: string): string => reference.toLowerCase() } = job.source;
-  const byName = new Map<string, Entry[]>();
-  for (const entry of entries) {
-    for (const name of [entry.item.id, ...(entry.item.aliases ?? [])].map(normalise))
-      byName.set(name, [...(byName.get(name) ?? []), entry]);
-  }
+  const byName = groupBy(entries, ({ item }) => [item.id, ...(item.aliases ?? [])].map(normalise));
 
   for (const [, ...later] of byName.values()) {
     for (const { item } of later.filter(({ isNew }) => isNew))

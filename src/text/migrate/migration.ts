@@ -1,5 +1,6 @@
 import type { Committed } from '../../../core/changes/commit.ts';
 import type { ItemReport, Migration } from '../../../core/migrate/report.ts';
+import { groupBy } from '../../../core/project/group-by.ts';
 import { printable } from '../../../core/text/printable.ts';
 import { truncate } from '../../../core/text/width.ts';
 import { plural } from '../../../core/text/words.ts';
@@ -10,11 +11,9 @@ import type { Renderer, View } from '../view.ts';
 
 const SOURCE_ID_CELLS = 28;
 
-function groupBy<T>(things: readonly T[], keyOf: (thing: T) => string): [string, T[]][] {
-  const groups = new Map<string, T[]>(things.map((thing) => [keyOf(thing), []]));
-  for (const thing of things) groups.get(keyOf(thing))?.push(thing);
-  return [...groups];
-}
+const grouped = <T>(things: readonly T[], keyOf: (thing: T) => string): [string, T[]][] => [
+  ...groupBy(things, (thing) => [keyOf(thing)]),
+];
 
 const section = ({ style }: View, heading: string, rows: string[]): Line =>
   rows.length > 0 && [style.bold(heading), rows, ''];
@@ -29,7 +28,7 @@ const indented = (view: View, rows: string[][]): string[] =>
 /** Notes that say the same of several items become one. */
 function noteRows(notes: string[], view: View): string[] {
   const split = notes.map((note) => /^(.*?): (.*)$/s.exec(note)?.slice(1) ?? ['', note]);
-  return groupBy(split, ([, message = '']) => message).flatMap(([message, group]) => {
+  return grouped(split, ([, message = '']) => message).flatMap(([message, group]) => {
     const subjects = group.map(([subject]) => subject).join(', ');
     if (group.length === 1) return printable(`  ${subjects}: ${message}`);
     return [printable(`  ${group.length} items: ${message}`), view.style.dim(fitRow(view, '    ', subjects))];
@@ -37,9 +36,9 @@ function noteRows(notes: string[], view: View): string[] {
 }
 
 function tally(migrated: ItemReport[]): string[][] {
-  return groupBy(migrated, ({ kind = '' }) => kind).map(([kind, group]) => [
+  return grouped(migrated, ({ kind = '' }) => kind).map(([kind, group]) => [
     plural(group.length, kind === 'adr' ? 'ADR' : kind, kind === 'criterion' ? 'criteria' : undefined),
-    groupBy(group, ({ status = '' }) => status)
+    grouped(group, ({ status = '' }) => status)
       .map(([status, { length }]) => `${length} ${status}`)
       .join(', '),
   ]);

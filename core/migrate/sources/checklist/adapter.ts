@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { MANIFEST_LIMIT } from '../../../documents/read-text.ts';
+import { groupBy } from '../../../project/group-by.ts';
 import { cutAtWord, plural } from '../../../text/words.ts';
 import type { Item, State } from '../../item.ts';
 import type { Remarks } from '../../report.ts';
@@ -108,9 +109,9 @@ export const checklist: Adapter = {
     const sections = outlineOf(reader.text(location, name, MANIFEST_LIMIT).replace(FRONT_MATTER, ''));
     const withTasks = sections.filter(({ tasks }) => tasks.length > 0);
     const list = new Checklist(name, remarks);
-    const headings = withTasks.map(({ trail }) => trail.at(-1));
-    for (const [index, section] of withTasks.entries()) {
-      const isRepeated = headings.indexOf(headings[index]) !== headings.lastIndexOf(headings[index]);
+    const byHeading = groupBy(withTasks, ({ trail }) => trail.slice(-1));
+    for (const section of withTasks) {
+      const isRepeated = (byHeading.get(section.trail.at(-1) ?? '')?.length ?? 0) > 1;
       list.addSection(section, titleOf(section, isRepeated) || basename(name));
     }
 
