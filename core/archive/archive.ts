@@ -3,6 +3,7 @@ import type { Entity } from '../entities/entity.ts';
 import { KINDS, type Kind } from '../entities/kinds.ts';
 import { activeForm, homeOf } from '../entities/paths.ts';
 import { invalid, refused } from '../errors/aiwf-error.ts';
+import { bindingsAfter } from '../plan/bindings.ts';
 import { requireEntity } from '../project/lookup.ts';
 import type { Project } from '../project/project.ts';
 import { plural } from '../text/words.ts';
@@ -42,12 +43,14 @@ export async function archive(
       ...answer,
       unchanged: `nothing to archive${isRecent ? ` that has been terminal for ${plural(days ?? 0, 'day')}` : ''}`,
     };
+  const moves = swept.map(archiveMove);
   return {
     ...answer,
     subject: subjectFor(swept),
     body: swept.map(({ id, status }) => `${id} (${status})`).join('\n'),
     verb: 'archive',
-    moves: swept.map(archiveMove),
+    moves,
+    writes: bindingsAfter(project, moves),
     validation: 'none',
   };
 }
@@ -57,12 +60,14 @@ export function unarchive(project: Project, input: { id: string }): Plan {
   if (!entity.archived) return { unchanged: `${entity.id} is not archived` };
   if (entity.kind === 'milestone')
     throw refused(`${entity.id} is archived with its epic`, `Bring both back with \`aiwf unarchive ${entity.parent}\``);
+  const moves = [{ from: homeOf(entity), to: activeForm(homeOf(entity)) }];
   return {
     subject: `aiwf unarchive ${entity.id}`,
     verb: 'archive',
     action: 'unarchive',
     entities: [entity.id],
-    moves: [{ from: homeOf(entity), to: activeForm(homeOf(entity)) }],
+    moves,
+    writes: bindingsAfter(project, moves),
     metadata: { entity_id: entity.id },
   };
 }

@@ -10,6 +10,7 @@ import { requireTarget, type Target } from '../project/lookup.ts';
 import type { Project } from '../project/project.ts';
 import { readProjectFile } from '../project/read-body.ts';
 import { criterionHeading } from './add-criteria.ts';
+import { bindingsAfter } from './bindings.ts';
 import { editEntityText, setOn } from './entity-files.ts';
 import { checkTitle, requireSlug, slugWarnings } from './titles.ts';
 
@@ -43,7 +44,7 @@ function withTitle(project: Project, target: Target, title: string, subject: str
     verb,
     entities: [id],
     moves,
-    writes: [{ path: afterMoves(entity.path, moves), text }],
+    writes: [{ path: afterMoves(entity.path, moves), text }, ...bindingsAfter(project, moves)],
     warnings: slug ? slugWarnings(id, title, slug) : [],
     metadata: { entity_id: id, old_title: (criterion ?? entity).title, new_title: title },
   };
@@ -69,6 +70,7 @@ export function rename(project: Project, input: { id: string; slug: string }): P
     verb: 'rename',
     entities: [id],
     moves,
+    writes: bindingsAfter(project, moves),
     warnings: slugWarnings(id, input.slug, slug),
     metadata: { entity_id: id, new_slug: slug },
   };

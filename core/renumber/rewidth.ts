@@ -8,6 +8,7 @@ import { KIND_FOLDERS } from '../entities/kinds.ts';
 import { homeOf, isInside, placeOf } from '../entities/paths.ts';
 import { refused } from '../errors/aiwf-error.ts';
 import { FindingsError } from '../errors/findings-error.ts';
+import { bindingsAfter } from '../plan/bindings.ts';
 import type { Project } from '../project/project.ts';
 import { readProjectFile } from '../project/read-body.ts';
 
@@ -73,7 +74,7 @@ export async function rewidth(
     subject: `aiwf rewidth: ${moves.length} rename(s), ${writes.length} body rewrite(s)`,
     verb: 'rewidth',
     moves,
-    writes,
+    writes: [...writes, ...bindingsAfter(project, moves)],
     validation: 'none',
   };
 }

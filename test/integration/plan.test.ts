@@ -207,3 +207,14 @@ test('a dependency that would close a cycle through other kinds is refused by it
     stderr: expect.stringContaining('M-0001 → M-0002 → G-0001 → M-0001'),
   });
 });
+
+test("a binding's paths follow the contract's folder", async () => {
+  const settings = (home) =>
+    `contracts:\n  entries:\n    - {id: C-0001, schema: ${home}/s.json, fixtures: fixtures} # ours\n`;
+  const project = TestProject.create({
+    'aiwf.yaml': settings('work/contracts/C-0001-api'),
+    'work/contracts/C-0001-api/contract.md': entityFile('C-0001', 'Api', 'retired'),
+  });
+  await project.ok('retitle C-0001 Web', 'archive --apply', 'rename C-0001 site', 'unarchive C-0001');
+  expect([project.read('aiwf.yaml'), project.uncommitted()]).toEqual([settings('work/contracts/C-0001-site'), '']);
+});
