@@ -36,12 +36,12 @@ export const firstLine = (text: string): string => /\S.*/.exec(text)?.[0] ?? '';
 
 export const gist = (text: string): string => cutAtWord(firstLine(text).slice(0, 200), 60);
 
-/** The idea with an id, typed in any case and as any unique prefix. A waiting idea wins over one that has gone. */
-export function requireIdea(project: Project, typed: string): Idea {
+/** The idea with an id, typed in any case and as any unique prefix. By default a waiting idea wins over one that has gone. */
+export function requireIdea(project: Project, typed: string, { preferArchived = false } = {}): Idea {
   const given = typed.trim().toUpperCase();
   const matching = given ? project.ideas.filter(({ id }) => id.startsWith(given)) : [];
-  const waiting = matching.filter(({ archived }) => !archived);
-  const [idea, ...others] = waiting.length > 0 ? waiting : matching;
+  const preferred = matching.filter(({ archived }) => archived === preferArchived);
+  const [idea, ...others] = preferred.length > 0 ? preferred : matching;
   if (!idea) {
     throw new AiwfError('USER.INPUT.UNKNOWN_ID', `no idea is named ${typed}`, {
       details: { id: typed },

@@ -91,8 +91,7 @@ export function removeIdea(project: Project, input: { id: string; reason?: strin
 }
 
 export function restoreIdea(project: Project, input: { id: string }): Plan<WithEntry> {
-  const gone = project.ideas.filter(({ id, archived }) => archived && id.startsWith(input.id.toUpperCase()));
-  const idea = (gone.length === 1 && gone[0]) || requireIdea(project, input.id);
+  const idea = requireIdea(project, input.id, { preferArchived: true });
   if (!idea.archived) return { unchanged: `${idea.id} is already in the stash`, result: { entry: entryOf(idea) } };
   const { move, write } = refileIdea(project, idea, {
     removed_at: undefined,

@@ -32,6 +32,7 @@ describe('triage', () => {
     expect((await project.json('stash list')).result.entries).toEqual([]);
     expect((await project.refusal(`stash harvest ${id}`)).stderr).toContain('already removed');
 
+    expect((await project.run(['stash', 'restore', ''])).stderr).toContain('no idea is named');
     await project.ok(`stash restore ${prefix}`);
     expect(await project.ok(`stash show ${prefix}`)).toMatch(/task · high · [\d-]+\n\nReworded\n/);
     expect(await project.ok(`stash edit ${id} --priority high`)).toContain('already');
