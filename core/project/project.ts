@@ -10,6 +10,7 @@ import type { Link } from '../links/record.ts';
 import type { Shipment } from '../shipments/record.ts';
 import type { Idea } from '../stash/record.ts';
 import { CONFIG_FILE, type Config, DEFAULT_CONFIG } from './config.ts';
+import { groupBy } from './group-by.ts';
 
 export interface BrokenFile {
   type: 'broken';
@@ -88,15 +89,7 @@ export class Project {
 
   /** The milestones whose `parent` is an epic, by id. */
   milestonesOf(epic: Entity): readonly Entity[] {
-    if (!this.#byParent) {
-      this.#byParent = new Map();
-      for (const milestone of this.ofKind('milestone')) {
-        const parent = canonicalId(milestone.parent ?? '');
-        const siblings = this.#byParent.get(parent);
-        if (siblings) siblings.push(milestone);
-        else this.#byParent.set(parent, [milestone]);
-      }
-    }
+    this.#byParent ??= groupBy(this.ofKind('milestone'), ({ parent = '' }) => [canonicalId(parent)]);
     return (epic.id && this.#byParent.get(epic.id)) || [];
   }
 

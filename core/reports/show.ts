@@ -14,7 +14,8 @@ import type { Project } from '../project/project.ts';
 import { readBody } from '../project/read-body.ts';
 import { type Scope, scopesIn } from '../provenance/scopes.ts';
 import type { Context, Report } from '../verbs/declaration.ts';
-import { type Standing, standingOf, unlessEmpty } from './standing.ts';
+import { type Standing, standingOf } from './standing.ts';
+import { unlessEmpty } from './unless-empty.ts';
 
 const EVENTS_SHOWN = 10;
 

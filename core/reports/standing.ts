@@ -8,6 +8,7 @@ import { type WorkItem, workItemOf } from '../queue/items.ts';
 import { type RollUp, rollUp } from '../queue/roll-up.ts';
 import { shipmentsOf } from '../shipments/lookup.ts';
 import type { Shipment } from '../shipments/record.ts';
+import { unlessEmpty } from './unless-empty.ts';
 
 interface ShownLink extends Relation {
   /** Of the other end, if that is an entity or criterion. */
@@ -23,8 +24,6 @@ export interface Standing extends Partial<Blockers> {
   roll_up?: RollUp;
   milestones?: WorkItem[];
 }
-
-export const unlessEmpty = <T>(items: T[]): T[] | undefined => (items.length > 0 ? items : undefined);
 
 /** Links, and dependencies wherever they are kept. */
 function linksOf(project: Project, { id, entity }: Target): ShownLink[] {

@@ -2,10 +2,9 @@ import type { Entity } from '../entities/entity.ts';
 import { canonicalId, entityPart } from '../entities/ids.ts';
 import type { Worktree } from '../git/worktrees.ts';
 import type { Project } from '../project/project.ts';
+import { unlessEmpty } from '../reports/unless-empty.ts';
 import { idInBranchName } from './driver.ts';
 import { type Expansion, itemOf } from './row.ts';
-
-const unlessEmpty = <T>(items: T[] | undefined): T[] | undefined => (items?.length ? items : undefined);
 
 function expandEpic(project: Project, epic: Entity, worktrees: readonly Worktree[]): Expansion {
   const milestones = project.milestonesOf(epic);

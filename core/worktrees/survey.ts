@@ -6,6 +6,7 @@ import { hasCommit, listWorktrees, type Worktree } from '../git/worktrees.ts';
 import { type Commit, readLog } from '../history/commit.ts';
 import type { Project } from '../project/project.ts';
 import { DEFAULT_TRUNKS } from '../project/trunk.ts';
+import { unlessEmpty } from '../reports/unless-empty.ts';
 import { commitsAhead } from './ahead.ts';
 import { driverId, idInBranchName } from './driver.ts';
 import { expand } from './expansion.ts';
@@ -64,7 +65,7 @@ function otherInFlight(
       const ref = branches.get(entity.id);
       return { ...itemOf(entity), branch: ref?.name.slice(LOCAL.length), branch_time: ref?.committedAt };
     });
-  return items.length > 0 ? items : undefined;
+  return unlessEmpty(items);
 }
 
 export async function worktreeRows(home: Project, survey: Survey): Promise<WorktreeRow[]> {

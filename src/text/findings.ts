@@ -1,4 +1,5 @@
 import { countFindings, type Finding, isError } from '../../core/checks/finding.ts';
+import { groupBy } from '../../core/project/group-by.ts';
 import { printable } from '../../core/text/printable.ts';
 import { compareText } from '../../core/text/words.ts';
 import { lines } from './style.ts';
@@ -12,8 +13,8 @@ export function findingLine({ path, line, severity, code, subcode, message, hint
 }
 
 function warningSummaries(warnings: readonly Finding[]): string[] {
-  return [...new Set(warnings.map(({ code }) => code))]
-    .map((code) => ({ code, group: warnings.filter((warning) => warning.code === code) }))
+  return [...groupBy(warnings, ({ code }) => [code])]
+    .map(([code, group]) => ({ code, group }))
     .sort((a, b) => b.group.length - a.group.length || compareText(a.code, b.code))
     .map(({ code, group }) => printable(`${code} (warning) × ${group.length} — ${group[0]?.message}`));
 }
