@@ -25,10 +25,9 @@ export interface RenderedSite {
 /** A page that has not changed keeps its time. A symbolic link in its place is replaced, not followed. */
 function put(path: string, text: string): void {
   const old = lstatSync(path, { throwIfNoEntry: false });
-  const bytes = Buffer.from(text);
-  if (old?.isFile() && old.size === bytes.length && readFileSync(path).equals(bytes)) return;
+  if (old?.isFile() && old.size === Buffer.byteLength(text) && readFileSync(path, 'utf8') === text) return;
   if (old) unlinkSync(path);
-  writeFileSync(path, bytes);
+  writeFileSync(path, text);
 }
 
 async function wouldBeCommittedByMistake({ root, repository, config }: Project, folder: string): Promise<boolean> {
