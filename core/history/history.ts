@@ -5,7 +5,8 @@ import { commitAt, hashAt, lineEnd, lineOf, lineStarts, startsOn } from './lines
 import { depthOf, readStored, store } from './stored.ts';
 import type { Topic } from './topics.ts';
 
-const BATCH = 5000;
+/** Commits asked of one git. More would outlive a quick collection, and pile up in memory. */
+const BATCH = 2000;
 
 /** Reading a few new commits again costs less than rewriting the index for each. */
 const WORTH_SAVING = 25;
