@@ -1,27 +1,7 @@
-import { lstatSync, realpathSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
+import { realpathSync } from 'node:fs';
+import { isAbsolute, resolve } from 'node:path';
 import { isInside } from '../entities/paths.ts';
-
-function exists(path: string): boolean {
-  try {
-    return lstatSync(path) !== undefined;
-  } catch {
-    return false;
-  }
-}
-
-/** Where a path leads once the part that exists has its links resolved. A link that dangles or loops leads nowhere. */
-function destinationOf(path: string): string | undefined {
-  if (!exists(path)) {
-    const folder = destinationOf(dirname(path));
-    return folder && join(folder, basename(path));
-  }
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return undefined;
-  }
-}
+import { destinationOf } from '../project/real-path.ts';
 
 /** The real path of what a binding names, or nothing if that is outside the project. */
 export function containedPath(root: string, written: string): string | undefined {

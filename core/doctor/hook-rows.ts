@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { findProgram, isExecutable } from '../programs/find-program.ts';
 import type { Project } from '../project/project.ts';
 import { type Hook, hookScript } from '../setup/hook-scripts.ts';
-import { hooksFolder, isWanted, readHook } from '../setup/hooks.ts';
+import { HOOKS_OFF, hooksFolder, isWanted, readHook } from '../setup/hooks.ts';
 import { type DoctorRow, note, ok, problem, RUN_UPDATE } from './row.ts';
 
 // The Go tool's hooks carry the same marker, and its early ones name the program by its full path.
@@ -21,7 +21,8 @@ function programRun(script: string, root: string): { program: string } | { fault
 
 export async function hookRow(project: Project, hook: Hook): Promise<DoctorRow> {
   const label = labelOf(hook);
-  const { path, text, isOurs } = readHook(await hooksFolder(project.requireRepository()), hook);
+  const { path, text, isOurs, isOff } = readHook(await hooksFolder(project.requireRepository()), hook);
+  if (isOff) return note(label, HOOKS_OFF);
   const fault = (words: string): DoctorRow => problem(label, `${hook} ${words}`);
   const wanted = isWanted(hook, project.config);
   if (text === undefined) return wanted ? fault(`is missing: ${RUN_UPDATE}`) : ok(label, 'off, as aiwf.yaml asks');

@@ -3,7 +3,7 @@ import { join, relative, resolve } from 'node:path';
 import { readText } from '../documents/read-text.ts';
 import { replaceFile } from '../documents/replace-file.ts';
 import { isInside } from '../entities/paths.ts';
-import { AiwfError, asAiwfError } from '../errors/aiwf-error.ts';
+import { AiwfError, asAiwfError, errnoOf } from '../errors/aiwf-error.ts';
 import { askGit } from '../git/git.ts';
 import type { Repository } from '../git/repository.ts';
 import { findProgram, isExecutable } from '../programs/find-program.ts';
@@ -18,7 +18,11 @@ interface HookFile {
   /** Absent if there is no file. */
   text?: string;
   isOurs: boolean;
+  /** There can be no file, since `core.hooksPath` is something like `/dev/null`. */
+  isOff?: boolean;
 }
+
+export const HOOKS_OFF = 'core.hooksPath is no folder, so git runs no hooks here';
 
 export async function hooksFolder({ root, top, commonDir }: Repository): Promise<string> {
   const configured = await askGit(root, ['config', '--path', 'core.hooksPath']);
@@ -31,6 +35,7 @@ export function readHook(folder: string, hook: Hook): HookFile {
     const text = isTaken(path) ? readText(path, { limit: Number.POSITIVE_INFINITY }) : undefined;
     return { hook, path, text, isOurs: text?.includes(markerOf(hook)) ?? false };
   } catch (cause) {
+    if (errnoOf(cause) === 'ENOTDIR') return { hook, path, isOurs: false, isOff: true };
     throw new AiwfError('SYSTEM.IO.FAILED', `the ${hook} hook cannot be read: ${asAiwfError(cause).message}`, {
       hint: 'Make it readable, or move it away',
       cause,
@@ -51,7 +56,8 @@ function retire({ path, isOurs }: HookFile, dryRun?: boolean): Outcome {
 }
 
 function install(file: HookFile, dryRun?: boolean): Outcome {
-  const { hook, path, text, isOurs } = file;
+  const { hook, path, text, isOurs, isOff } = file;
+  if (isOff) return { action: 'skipped', note: HOOKS_OFF };
   if (text === hookScript(hook) && isExecutable(path)) return { action: 'preserved' };
   if (text === undefined || isOurs) {
     if (!dryRun) writeHook(file);

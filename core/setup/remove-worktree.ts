@@ -1,4 +1,4 @@
-import { existsSync, realpathSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { withLock } from '../changes/recover.ts';
 import { isInside } from '../entities/paths.ts';
@@ -9,6 +9,7 @@ import { LOCAL } from '../git/refs.ts';
 import { type Repository, requireRepository } from '../git/repository.ts';
 import type { Worktree } from '../git/worktrees.ts';
 import { readProject } from '../project/load.ts';
+import { destinationOf } from '../project/real-path.ts';
 import { plural } from '../text/words.ts';
 import type { Context, Report } from '../verbs/declaration.ts';
 import { mainBranch, type Survey, surveyWorktrees } from '../worktrees/survey.ts';
@@ -20,7 +21,7 @@ export interface RemovedWorktree {
 }
 
 function findWorktree({ worktrees }: Survey, typed: string, { cwd, root }: Context): Worktree {
-  const paths = [cwd, root].map((from) => resolve(from, typed)).map((at) => (existsSync(at) ? realpathSync(at) : at));
+  const paths = [cwd, root].map((from) => destinationOf(resolve(from, typed)));
   const found =
     worktrees.find(({ branch }) => branch && branch === typed) ?? worktrees.find(({ path }) => paths.includes(path));
   if (found) return found;

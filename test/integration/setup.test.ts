@@ -1,4 +1,5 @@
 import { readdirSync, rmSync, symlinkSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { SKILL_TEXTS } from '../../core/setup/skill-texts.ts';
 import { VERBS } from '../../core/verbs/table.ts';
@@ -110,6 +111,9 @@ describe('update', () => {
     const project = TestProject.create();
     project.git('config core.hooksPath tools/hooks');
     expect(await actions(project, 'update')).toMatchObject({ 'tools/hooks/pre-push': 'created' });
+    project.git('config core.hooksPath /dev/null');
+    expect(await actions(project, 'update')).toMatchObject({ '/dev/null/pre-push': 'skipped' });
+    expect(await project.ok('doctor')).toContain('git runs no hooks here');
   });
 });
 
@@ -140,11 +144,12 @@ describe('worktrees', () => {
     expect(worktree.has('.')).toBe(false);
   });
 
-  test('one whose folder was deleted is removed by its path', async () => {
+  test('one whose folder was deleted is removed by its path, even through a link as /tmp is on macOS', async () => {
     const project = TestProject.create();
     const { root } = project.addWorktree('gone');
     rmSync(root, { recursive: true });
-    await project.ok(['worktree', 'remove', root]);
+    symlinkSync(dirname(root), project.path('link'));
+    await project.ok(['worktree', 'remove', `link/${basename(root)}`]);
     expect(project.git('worktree list')).not.toContain(root);
   });
 
