@@ -32,7 +32,8 @@ function rendererFor(site: Site, current: () => Entity): RendererObject {
   const withIdLinks = (markup: string): string =>
     isInLink ? markup : markup.replace(ID, (id) => markupOf(idLink(site, id)));
   function linkTo(href: string, text: Content): string {
-    if (WEB_ADDRESS.test(href)) return markupOf(html`<a href="${href}" rel="noreferrer">${text}</a>`);
+    if (WEB_ADDRESS.test(href))
+      return markupOf(html`<a href="${href.replaceAll('&amp;', '&')}" rel="noreferrer">${text}</a>`);
     const entity = site.project.find(idAt(current(), href) ?? '');
     return markupOf(
       entity

@@ -160,6 +160,7 @@ describe('bodies and titles', () => {
       '[see G-0001](https://example.com/?a=1&b=2)',
       '<a href="https://example.com/?a=1&amp;b=2" rel="noreferrer">see G-0001</a>',
     ],
+    ['[a](https://example.com/?a=1&amp;b=2)', '?a=1&amp;b=2"'],
     [`${'>'.repeat(20_000)} deep`, '&gt;&gt; deep'],
   ])('markdown is rendered (%#)', async (body, markup) => {
     expect(await mainOf(body)).toContain(markup);
