@@ -13,7 +13,8 @@ _aiwf() {
   COMPREPLY=()
   while IFS=$'\\t' read -r name rest; do
     if [ "$name" = '${FILES}' ]; then
-      compopt -o filenames 2>/dev/null
+      # Bash 3.2 has no compopt, but treats the answers as files once compgen -f has run in this very shell.
+      compopt -o filenames 2>/dev/null || compgen -f -- "$2" >/dev/null
       while IFS= read -r name; do COMPREPLY+=("$name"); done < <(compgen -f -- "$2")
     else
       COMPREPLY+=("\${name#"$kept"}")
