@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { linesOf } from '../../documents/sections.ts';
 import { AiwfError } from '../../errors/aiwf-error.ts';
 import { cutAtWord } from '../../text/words.ts';
 import type { Hook, Step } from '../definition/format.ts';
@@ -34,10 +35,9 @@ function start(
 
 function failureOf(run: Run, what: string, { command, timeout = 0 }: Command, exit: Exit): AiwfError {
   const lastLine =
-    run
-      .mask(exit.stderr.trim() || exit.stdout.trim())
-      .split('\n')
-      .at(-1) ?? '';
+    linesOf(run.mask(exit.stderr.trim() || exit.stdout.trim()))
+      .at(-1)
+      ?.trim() ?? '';
   const details = {
     command: cutAtWord(run.mask(filled(command, run.lookup)).trim().replace(/\s+/g, ' '), 200),
     exit_code: exit.code,
@@ -78,14 +78,13 @@ export async function runHooks(
   signal: AbortSignal,
   dir?: string,
 ): Promise<Attempt | undefined> {
-  for (const { log, command } of hooks) {
-    if (command === undefined)
-      for (const line of filled(log ?? '', run.lookup)
-        .trimEnd()
-        .split('\n'))
-        run.say(line);
-    const result = command === undefined ? undefined : await attempt(run, what, { command, dir }, signal);
-    if (result && result.status !== 'success') return result;
+  for (const { log = '', command } of hooks) {
+    if (command === undefined) {
+      for (const line of linesOf(filled(log, run.lookup).trimEnd())) run.say(line);
+      continue;
+    }
+    const result = await attempt(run, what, { command, dir }, signal);
+    if (result.status !== 'success') return result;
   }
   return undefined;
 }

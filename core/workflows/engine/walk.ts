@@ -9,6 +9,7 @@ import type { Outcome, Run, Status } from './run.ts';
 import { passed, runStep } from './step.ts';
 
 const STEP_LIMIT = 1000;
+const CLOSING_HOOKS = { success: 'workflow_end', failure: 'workflow_error', cancelled: 'workflow_cancel' } as const;
 
 export interface End {
   status: Status;
@@ -68,9 +69,7 @@ async function walk(run: Run, signal: AbortSignal): Promise<End> {
 export async function runToEnd(run: Run): Promise<End> {
   const end = await interruptibly((signal) => walk(run, signal), run.context.signal);
   if (end.error) run.failure = { name: run.currentState, exitCode: 1, ...run.failure, error: end.error };
-  const event = ({ success: 'workflow_end', failure: 'workflow_error', cancelled: 'workflow_cancel' } as const)[
-    end.status
-  ];
+  const event = CLOSING_HOOKS[end.status];
   await interruptibly((signal) => runClosingHooks(run, `the ${event} hook`, run.workflow.hooks[event], signal));
   return end;
 }
