@@ -57,7 +57,8 @@ export async function parseCached<T>({ root, paths, cacheFile, loadParser }: Cac
     let entry = known.get(path);
     if (!entry || entry[1] !== stamp) {
       parse ??= await loadParser();
-      entry = [path, stamp ?? '', parse(path)];
+      // Copied, since its texts are slices that would keep the whole file in memory.
+      entry = [path, stamp ?? '', structuredClone(parse(path))];
       late.add(entry);
       learned ||= stamp !== undefined;
     }
