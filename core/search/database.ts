@@ -9,7 +9,8 @@ export const SQLITE = '@photostructure/sqlite';
 
 export function openDatabase(file: string, options: { readOnly?: boolean } = {}): Database {
   const { DatabaseSync }: typeof Sqlite = installed(SQLITE);
-  return new DatabaseSync(file, options);
+  // Only our own statements run here, and in defensive mode SQLite ignores `journal_mode = OFF`.
+  return new DatabaseSync(file, { defensive: false, ...options });
 }
 
 export const select = <T>(database: Database, sql: string, ...parameters: (Cell | Row)[]): T[] =>

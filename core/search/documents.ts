@@ -35,8 +35,9 @@ export function documentsIn(database: Database): Documents {
     add(document) {
       const broken = (text = ''): string => withWordBreaks(text);
       const [title, labels, body] = [document.title, document.labels, document.body].map(broken);
-      insert({ ...document, title, labels, body });
-      index.run(document.id, title, labels, body);
+      const { source, version, id, kind, about } = document;
+      insert({ source, version, id, kind, about, title, labels, body });
+      index.run(id, title, labels, body);
     },
     remove(source) {
       const row = find.get(source);

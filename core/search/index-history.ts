@@ -5,14 +5,16 @@ import type { History } from '../history/history.ts';
 import { type Database, inserter, select } from './database.ts';
 import { type Document, documentsIn } from './documents.ts';
 
+// Spreads come last here: in V8 a key that follows one makes long-lived garbage, 100 MB of it for a large history.
+
 const TABLES = ['commits', 'commit_events', 'commit_mentions'];
 
 /** A verb's subject only repeats what the plan says, so of its commit only what a person wrote is searched. */
 function documentOf(commit: Commit, event: HistoryEvent, entity: string | undefined): Document | undefined {
   const document = { source: commit.hash, id: shortHash(commit.hash), kind: 'commit' };
-  if (!event.verb) return { ...document, title: commit.subject, body: event.body };
+  if (!event.verb) return { title: commit.subject, body: event.body, ...document };
   const body = [...new Set([event.body, event.reason, event.force, event.audit_only])].filter(Boolean).join('\n');
-  return body ? { ...document, about: entity && entityPart(entity), body } : undefined;
+  return body ? { about: entity && entityPart(entity), body, ...document } : undefined;
 }
 
 /** Reads only the commits that are new to the index, and drops those that HEAD no longer reaches. */
@@ -31,7 +33,7 @@ export function indexHistory(database: Database, history: History): void {
     for (const item_id of idsIn(`${subject}\n${body}`)) addMention({ commit_sha, item_id });
     if (isEvent(commit)) {
       for (const item_id of entities.length > 0 ? entities : [null])
-        addEvent({ ...event, commit_sha, item_id, to_status: event.to });
+        addEvent({ commit_sha, item_id, to_status: event.to, ...event });
     }
     const document = documentOf(commit, event, entities[0]);
     if (document) documents.add(document);

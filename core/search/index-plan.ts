@@ -51,10 +51,10 @@ function indexDocuments(database: Database, project: Project, { stamps }: Snapsh
   for (const document of documentsOf(project)) {
     const version = JSON.stringify([stamps.get(document.source), document.id, document.title, document.labels]);
     if (outdated.get(document.source) === version) outdated.delete(document.source);
-    else added.push({ ...document, version });
+    else added.push({ version, ...document });
   }
   for (const source of outdated.keys()) documents.remove(source);
-  for (const document of added) documents.add({ ...document, body: bodyAt(project, document.source) });
+  for (const document of added) documents.add({ body: bodyAt(project, document.source), ...document });
 }
 
 /** The columns follow the project's fields, so the table is made anew. */
@@ -90,10 +90,10 @@ export function indexPlan(database: Database, project: Project, snapshot: Snapsh
       acs.map((criterion) => ({ ...criterion, id: `${id}/${criterion.id}`, milestone_id: id })),
     ),
     item_links: relationsIn(project).map((link) => ({
-      ...link,
       source_id: link.from,
       link_type: link.type,
       target_id: link.to,
+      ...link,
     })),
     item_deps: [...dependenciesIn(project)].flatMap(([item_id, ids]) =>
       ids.map((depends_on) => ({ item_id, depends_on })),

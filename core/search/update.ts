@@ -39,8 +39,8 @@ export async function update(database: Database, snapshot: Snapshot): Promise<vo
   if (recall(database, 'build') !== BUILD) throw new Error('another build has replaced the index');
 
   // In turn, so that the history and the plan are never in memory together.
-  const settled = await updateHistory(database, snapshot);
   await updateFiles(database, snapshot);
+  const settled = await updateHistory(database, snapshot);
 
   // If HEAD moved after the snapshot was taken, the index matches no snapshot, even should HEAD move back.
   remember(database, 'history', settled ? snapshot.history : '');
