@@ -62,7 +62,9 @@ function emptySectionFindings(entity: Entity, visibleBody: string): Finding[] {
     );
 }
 
-const withoutComments = (body: string): string => (body.includes('-->') ? body.replace(/<!--[\s\S]*?-->/g, '') : body);
+/** An opening with no end takes the rest with it, and is kept: seeking an end for each would take for ever. */
+const withoutComments = (body: string): string =>
+  body.replace(/<!--[\s\S]*?(-->|$)/g, (comment, end) => (end ? '' : comment));
 
 /** What one file decides by itself. These findings are cached with it. */
 export function fileFindings({ entity, body, unknownKeys }: ParsedEntity): Finding[] {

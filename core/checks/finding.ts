@@ -33,10 +33,32 @@ function rule(severity: Severity, name: string, hint: string): Rule {
 export const errorRule = (name: string, hint: string): Rule => rule('error', name, hint);
 export const warningRule = (name: string, hint: string): Rule => rule('warning', name, hint);
 
+const keyLines = new WeakMap<Entity, Map<string, number>>();
+
+/** The first line of each key. */
+function linesOf(entity: Entity): Map<string, number> {
+  const lines =
+    keyLines.get(entity) ??
+    new Map(
+      entity.keyLines
+        .split('\n')
+        .map((key, index) => [key, index + 1] as const)
+        .reverse(),
+    );
+  keyLines.set(entity, lines);
+  return lines;
+}
+
 /** A finding on an entity, at the line of a front matter key. */
 export function findingOn(entity: Entity, key: string, of: Rule, message: string, more?: Partial<Finding>): Finding {
-  const line = entity.keyLines.split('\n').indexOf(key) + 1 || 1;
-  return { ...of, message, path: entity.path, line, entity_id: entity.writtenId || undefined, ...more };
+  return {
+    ...of,
+    message,
+    path: entity.path,
+    line: linesOf(entity).get(key) ?? 1,
+    entity_id: entity.writtenId || undefined,
+    ...more,
+  };
 }
 
 export const isError = (finding: Finding): boolean => finding.severity === 'error';

@@ -2,7 +2,8 @@ import { isDeepStrictEqual } from 'node:util';
 import { isCollection, isMap, isNode, isScalar, isSeq, type Node, type Pair, type YAMLMap, type YAMLSeq } from 'yaml';
 import { lineEndOf } from './read-text.ts';
 import type { Mapping, Value } from './values.ts';
-import { formatYaml, parseYamlDocument, parseYamlMapping, type YamlSource } from './yaml.ts';
+import { formatYaml, parseYamlMapping } from './yaml.ts';
+import { parseYamlDocument, type YamlSource } from './yaml-tree.ts';
 
 /** The keys and positions that lead to a value. The position just past the end of a list appends to it. */
 export type YamlPath = readonly (string | number)[];

@@ -2,7 +2,8 @@ import { editYaml, type YamlEdit } from './edit-yaml.ts';
 import { lineEndOf } from './read-text.ts';
 import { type SplitDocument, splitDocument, unreadable } from './split.ts';
 import { isMapping, type Mapping } from './values.ts';
-import { formatYaml, parseYaml, type YamlSource } from './yaml.ts';
+import { formatYaml, parseYaml } from './yaml.ts';
+import type { YamlSource } from './yaml-tree.ts';
 
 export interface ParsedDocument {
   data: Mapping;

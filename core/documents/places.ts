@@ -1,6 +1,6 @@
 import { isMap, isNode, isScalar, isSeq } from 'yaml';
 import type { YamlPath } from './edit-yaml.ts';
-import { parseYamlDocument, type YamlSource } from './yaml.ts';
+import { parseYamlDocument, type YamlSource } from './yaml-tree.ts';
 
 export interface Place {
   line: number;

@@ -1,6 +1,7 @@
 import { AiwfError } from '../errors/aiwf-error.ts';
 import type { Mapping } from './values.ts';
-import { parseYamlMapping, type YamlSource } from './yaml.ts';
+import { parseYamlMapping } from './yaml.ts';
+import type { YamlSource } from './yaml-tree.ts';
 
 /** Splits before each top-level key. */
 const ENTRY = /^(?=[\w-]+:)/m;

@@ -5,8 +5,8 @@ import { AiwfError } from '../errors/aiwf-error.ts';
 import { git, nulSeparated } from '../git/git.ts';
 import type { Repository } from '../git/repository.ts';
 import type { Context } from '../verbs/declaration.ts';
-import type { CodeSymbol } from './extract.ts';
 import { languageOf } from './languages.ts';
+import type { CodeSymbol } from './symbol.ts';
 import { SymbolIndex } from './symbol-index.ts';
 
 export interface LocatedSymbol extends CodeSymbol {

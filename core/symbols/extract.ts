@@ -1,14 +1,6 @@
 import type * as TreeSitter from 'web-tree-sitter';
-import type { Language, Rule, SymbolKind } from './languages.ts';
-
-export interface CodeSymbol {
-  /** With the types and modules that it is in: `Charge.refund`. */
-  name: string;
-  kind: SymbolKind;
-  /** From 1. */
-  line: number;
-  end_line: number;
-}
+import type { Language, Rule } from './languages.ts';
+import type { CodeSymbol } from './symbol.ts';
 
 interface Scope {
   names: string[];

@@ -1,5 +1,5 @@
 import type * as TreeSitter from 'web-tree-sitter';
-import type { CodeSymbol } from './extract.ts';
+import type { CodeSymbol } from './symbol.ts';
 
 /**
  * The symbols of a text, or nothing if parsing it takes too long.

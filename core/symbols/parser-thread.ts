@@ -1,9 +1,10 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { installed } from '../installed.ts';
-import { type CodeSymbol, symbolsUnder } from './extract.ts';
+import { symbolsUnder } from './extract.ts';
 import type { Language } from './languages.ts';
 import { parseSource } from './parse-source.ts';
+import type { CodeSymbol } from './symbol.ts';
 
 /** A text's symbols, or what it needed too much of. */
 export type Parsed = CodeSymbol[] | 'time' | 'memory';

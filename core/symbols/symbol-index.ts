@@ -4,9 +4,9 @@ import { stampOf } from '../cache/parse-cache.ts';
 import { MEGABYTE, readText, withoutMark } from '../documents/read-text.ts';
 import { AiwfError } from '../errors/aiwf-error.ts';
 import type { Repository } from '../git/repository.ts';
-import type { CodeSymbol } from './extract.ts';
 import type { Language } from './languages.ts';
 import { type Parsed, ParserThread } from './parser-thread.ts';
+import type { CodeSymbol } from './symbol.ts';
 import { emptyCache, loadCache, type SymbolCache, saveCache } from './symbol-cache.ts';
 
 const SOURCE_LIMIT = 2 * MEGABYTE;

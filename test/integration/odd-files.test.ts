@@ -64,6 +64,8 @@ describe('a file that cannot be loaded is named, and the rest still loads', () =
       'line 8: the text is neither',
       Buffer.concat([Buffer.from(entityFile('G-0002', 'Café', 'open')), Buffer.from([0xe9])]),
     ],
+    ['line 5: invalid YAML: a key is repeated', entityFile('G-0002', 'A', 'open', 'title: B')],
+    ['a second document', entityFile('G-0002', 'A', 'open', '...\npriority: high')],
     ['must be a list', entityFile('G-0002', 'A', 'open', 'addressed_by: M-0001')],
     ['limit of 5 MB', entityFile('G-0002', 'A', 'open', '', 'x'.repeat(5 * 2 ** 20))],
     ['limit of 1 MB', entityFile('G-0002', 'x'.repeat(2 ** 20), 'open')],

@@ -10,7 +10,7 @@ import {
 } from '../../core/documents/front-matter.ts';
 import { parsePlainYaml } from '../../core/documents/plain-yaml.ts';
 import { decodeText } from '../../core/documents/read-text.ts';
-import { parseYamlDocument } from '../../core/documents/yaml.ts';
+import { parseYamlDocument } from '../../core/documents/yaml-tree.ts';
 import { parseFile } from '../../core/project/parse-file.ts';
 
 fc.configureGlobal({ seed: 20_240_601, numRuns: 150 });
