@@ -19,6 +19,3 @@ export function liveMilestonesOf(project: Project, entity: Entity): Entity[] {
   const inFolder = project.entities.filter(({ kind, path }) => kind === 'milestone' && isInside(path, homeOf(entity)));
   return [...new Set([...project.milestonesOf(entity), ...inFolder])].filter((milestone) => !isTerminal(milestone));
 }
-
-export const sweepable = (project: Project): Entity[] =>
-  awaitingSweep(project).filter((entity) => liveMilestonesOf(project, entity).length === 0);

@@ -70,7 +70,7 @@ function referrersOf(project: Project, id: string): string[] {
 }
 
 /** The scopes that were opened on an entity, and those that its events were made under. */
-export function scopesOn(history: History, id: string, events: readonly HistoryEvent[]): ShownScope[] {
+function scopesOn(history: History, id: string, events: readonly HistoryEvent[]): ShownScope[] {
   const used = [...new Set(events.flatMap(({ authorized_by }) => authorized_by ?? []))];
   return scopesIn(history)
     .filter(({ entity, hash }) => entity === id || used.some((opener) => hash.startsWith(opener)))
