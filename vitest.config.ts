@@ -5,7 +5,10 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig(({ mode }) => ({
   test: {
     include: [mode === 'compat' ? 'test/compat/*.test.ts' : 'test/{unit,integration,ui}/**/*.test.{ts,tsx}'],
+    globalSetup: ['test/support/run-folder.ts'],
     setupFiles: ['test/support/isolate.ts'],
+    // Each file gets a home folder of its own, and loading the kernel anew for each would be a tenth of the run.
+    isolate: false,
     testTimeout: 120_000,
     hookTimeout: 120_000,
     maxWorkers: '100%',

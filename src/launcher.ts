@@ -20,15 +20,15 @@ function bytecodeFolder(): string {
   }
 }
 
+function bundleFor(args: string[], command = ''): string {
+  if (args.length === 0 || /^(--help|-h|--version|-v)$/.test(args.join(' '))) return 'help';
+  // When flags come first, any word may turn out to be the command.
+  return BUNDLE_BY_COMMAND[command] ?? (args.some((word) => BUNDLE_BY_COMMAND[word] === 'full') ? 'full' : 'main');
+}
+
 function launch(args: string[]): void {
   const command = [args.slice(0, 2).join(' '), args[0] ?? ''].find((name) => Object.hasOwn(BUNDLE_BY_COMMAND, name));
-  // When flags come first, any word may turn out to be the command.
-  const forUnknown = args.some((word) => BUNDLE_BY_COMMAND[word] === 'full')
-    ? 'full'
-    : args.length > 1
-      ? 'main'
-      : 'quick';
-  const bundle = BUNDLE_BY_COMMAND[command ?? ''] ?? forUnknown;
+  const bundle = bundleFor(args, command);
   const filename = join(__dirname, `${bundle}.js`);
   const cacheFile = join(
     bytecodeFolder(),

@@ -58,7 +58,7 @@ export async function parseCached<T>({ root, paths, cacheFile, loadParser }: Cac
     if (!entry || entry[1] !== stamp) {
       parse ??= await loadParser();
       // Copied, since its texts are slices that would keep the whole file in memory.
-      entry = [path, stamp ?? '', structuredClone(parse(path))];
+      entry = JSON.parse(JSON.stringify([path, stamp ?? '', parse(path)])) as Entry<T>;
       late.add(entry);
       learned ||= stamp !== undefined;
     }

@@ -11,6 +11,7 @@ const INTERACTIVE = ['tui', 'mcp'].map((name) => resolve(`src/${name}/commands.t
 
 /** For each bundle, the tables whose handlers it leaves out. Only `full` has React, Ink and the MCP SDK. */
 const LEFT_OUT = {
+  help: () => true,
   quick: (table) => /\/(verbs|commands)\.ts$/.test(table) && !EVERYDAY.includes(table),
   main: (table) => INTERACTIVE.includes(table),
   full: () => false,

@@ -1,10 +1,9 @@
 // No test sees the developer's git settings, home folder or colours.
-import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll } from 'vitest';
+import { afterAll, inject, vi } from 'vitest';
 
-const home = realpathSync(mkdtempSync(join(tmpdir(), 'aiwf-test-')));
+const home = mkdtempSync(join(inject('runFolder'), 'home-'));
 
 writeFileSync(
   join(home, '.gitconfig'),
@@ -16,4 +15,4 @@ for (const name of Object.keys(process.env)) {
 }
 Object.assign(process.env, { HOME: home, GIT_CONFIG_NOSYSTEM: '1', GIT_CEILING_DIRECTORIES: home, TZ: 'UTC' });
 
-afterAll(() => rmSync(home, { recursive: true, force: true, maxRetries: 3 }));
+afterAll(() => void vi.unstubAllEnvs());

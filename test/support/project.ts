@@ -8,7 +8,7 @@ import { runCommandLine } from '../../src/cli/run.ts';
 /** The built program, for tests that need a real process. `npm test` builds it first. */
 export const PROGRAM = fileURLToPath(new URL('../../dist/aiwf.js', import.meta.url));
 
-/** An empty folder that is deleted when the test file ends. */
+/** An empty folder that is deleted when the run ends. */
 export const scratchFolder = (name = 'scratch') => mkdtempSync(join(homedir(), `${name}-`));
 
 /** Splits at spaces, except inside single quotes. Pass a list for anything trickier. */
