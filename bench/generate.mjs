@@ -74,8 +74,13 @@ export function generate(folder, scale = 1) {
   git(['config', 'user.email', 'dev@example.com']);
   git(['fast-import', '--quiet'], input);
   git(['reset', '--hard']);
-  for (const [index, branch] of branches.slice(0, AT_SCALE_ONE.worktrees * scale - 1).entries())
-    git(['worktree', 'add', join(root, '..', `worktree-${index + 1}`), branch]);
+  const worktrees = branches.slice(0, AT_SCALE_ONE.worktrees * scale - 1).map((branch, index) => {
+    const path = join(root, '..', `worktree-${index + 1}`);
+    git(['worktree', 'add', path, branch]);
+    return path;
+  });
+  // Git rereads every file that is as new as its index, until some command of the user's rewrites that index.
+  for (const path of [root, ...worktrees]) git(['-C', path, 'status']);
   return root;
 }
 

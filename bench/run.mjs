@@ -38,8 +38,9 @@ function copyOf(project, scratch) {
 const printRow = (...cells) =>
   console.log(`| ${cells.map((cell, column) => (column ? String(cell).padStart(6) : cell.padEnd(40))).join(' | ')} |`);
 
-function printTiming(name, { ms, ratio, megabytes, gitProcesses = '' }, target = '') {
-  const verdict = target && ratio > target && options.scale === '1' ? ' ✗' : '';
+function printTiming(name, { ms, ratio, megabytes, gitProcesses = '' }, targetAtScaleOne = '') {
+  const target = options.scale === '1' ? targetAtScaleOne : '';
+  const verdict = target && ratio > target ? ' ✗' : '';
   printRow(name, ms.toFixed(0), ratio.toFixed(1) + verdict, target, megabytes?.toFixed(0) ?? '', gitProcesses);
 }
 
