@@ -6,12 +6,14 @@ type Entry<T> = [path: string, stamp: string, value: T];
 /** How long after a write a file could be written again and keep its times. Some file systems count whole seconds. */
 const clockTick = (stats: Stats): number => (stats.ctimeMs % 1000 === 0 ? 2000 : 25);
 
+export const stampFrom = ({ size, ino, mtimeMs, ctimeMs }: Stats): string => `${size}-${ino}-${mtimeMs}-${ctimeMs}`;
+
 /** Changes whenever the file does. A file that is too fresh for its times to prove that has no stamp. */
 export function stampOf(path: string, now: number = Date.now()): string | undefined {
   try {
     const stats = statSync(path);
     if (stats.ctimeMs + clockTick(stats) > now) return undefined;
-    return `${stats.size} ${stats.ino} ${stats.mtimeMs} ${stats.ctimeMs}`;
+    return stampFrom(stats);
   } catch {
     return undefined;
   }

@@ -1,6 +1,7 @@
-import { closeSync, fstatSync, openSync, readFileSync, readSync, type Stats, statSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { readCache, writeCache } from '../cache/cache-file.ts';
+import { stampFrom } from '../cache/parse-cache.ts';
 import { replaceFile } from '../documents/replace-file.ts';
 import { type Repository, statePath } from '../git/repository.ts';
 import { lineEnd, lineStarts, topicsAt } from './lines.ts';
@@ -10,8 +11,6 @@ import type { Topic } from './topics.ts';
 // lines are, and vouches for the index by its stat data, which any write to it would change.
 const INDEX = 'history.cache';
 const CATALOGUE = 'history-topics.cache';
-
-const stampFrom = ({ size, ino, mtimeMs, ctimeMs }: Stats): string => `${size}-${ino}-${mtimeMs}-${ctimeMs}`;
 
 /** Changes when a shallow clone is deepened, which changes what a commit reaches without changing its hash. */
 export function depthOf({ commonDir }: Repository): string {

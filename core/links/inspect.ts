@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { canonicalId, entityPart } from '../entities/ids.ts';
+import { entityPart } from '../entities/ids.ts';
 import { findTarget, type Target } from '../project/lookup.ts';
 import type { Project } from '../project/project.ts';
 import type { CodeBase, LocatedSymbol } from '../symbols/code-base.ts';
@@ -36,7 +36,7 @@ export interface Inspection {
 
 function renumbered(project: Project, id: string): Target | undefined {
   const old = entityPart(id);
-  const heir = project.entities.find(({ prior_ids }) => prior_ids?.map(canonicalId).includes(old));
+  const heir = project.heirOf(old);
   return heir && findTarget(project, id.replace(old, heir.id));
 }
 

@@ -78,6 +78,11 @@ export class Project {
     return this.#byId.get(id) ?? this.#byId.get(canonicalId(id));
   }
 
+  /** The entity that had this id before it was renumbered. */
+  heirOf(id: string): Entity | undefined {
+    return this.entities.find(({ prior_ids }) => prior_ids?.map(canonicalId).includes(id));
+  }
+
   findStub(id: string): Stub | undefined {
     return this.stubs.find((stub) => stub.id === canonicalId(id));
   }

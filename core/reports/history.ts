@@ -1,4 +1,4 @@
-import { canonicalId, splitCriterionId, understandId } from '../entities/ids.ts';
+import { splitCriterionId, understandId } from '../entities/ids.ts';
 import { requireRepository } from '../git/repository.ts';
 import { eventsOn, type HistoryEvent } from '../history/events.ts';
 import { openHistory } from '../history/history.ts';
@@ -18,7 +18,7 @@ export interface Timeline {
 /** Every id that an entity has had. A criterion has only its own. */
 function lineageOf(project: Project, id: string): string[] {
   if (splitCriterionId(id)) return [id];
-  const entity = project.find(id) ?? project.entities.find(({ prior_ids }) => prior_ids?.map(canonicalId).includes(id));
+  const entity = project.find(id) ?? project.heirOf(id);
   return entity ? [id, entity.id, ...(entity.prior_ids ?? [])] : [id];
 }
 
