@@ -1,13 +1,14 @@
 // The library's whole surface. Whatever is added here is a promise to keep.
-import { asAiwfError, oneOf } from './errors/aiwf-error.ts';
-import { findRoot } from './project/root.ts';
-import type { Report } from './verbs/declaration.ts';
-import { runVerb } from './verbs/run.ts';
-import { type InputFor, type ResultOf, VERBS, type VerbName } from './verbs/table.ts';
 
-export type { Finding } from './checks/finding.ts';
-export { AiwfError } from './errors/aiwf-error.ts';
-export { FindingsError } from './errors/findings-error.ts';
+import { runVerb } from './dispatch.ts';
+import type { Report } from './kernel/verbs/declaration.ts';
+import { findRoot } from './model/project/root.ts';
+import { asAiwfError, oneOf } from './platform/errors/aiwf-error.ts';
+import { type InputFor, type ResultOf, VERBS, type VerbName } from './verbs.ts';
+
+export type { Finding } from './model/findings/finding.ts';
+export { FindingsError } from './model/findings/findings-error.ts';
+export { AiwfError } from './platform/errors/aiwf-error.ts';
 export type { InputFor, Report, ResultOf, VerbName };
 
 export interface RunOptions {

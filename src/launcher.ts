@@ -5,7 +5,7 @@ import { accessSync, constants, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Script } from 'node:vm';
-import { readCache, writeCache } from '../core/cache/cache-file.ts';
+import { readCache, writeCache } from '../core/platform/cache/cache-file.ts';
 
 /** Supplied by the build: each command's name, with the bundle that has all it needs. */
 declare const BUNDLE_BY_COMMAND: Record<string, 'quick' | 'main' | 'full'>;

@@ -1,5 +1,5 @@
-import { type Kind, TDD_POLICIES } from '../../core/entities/kinds.ts';
-import type { InputFor } from '../../core/verbs/table.ts';
+import { type Kind, TDD_POLICIES } from '../../core/model/entities/kinds.ts';
+import type { InputFor } from '../../core/verbs.ts';
 import { selectedRow } from '../keys/binding.ts';
 import type { Ui } from '../store/state.ts';
 import { pickLive } from './pick.ts';

@@ -1,7 +1,7 @@
-import { AiwfError, asAiwfError } from '../../core/errors/aiwf-error.ts';
-import type { Target } from '../../core/project/lookup.ts';
-import { readProjectFile } from '../../core/project/read-body.ts';
-import type { Idea } from '../../core/stash/record.ts';
+import type { Target } from '../../core/model/project/lookup.ts';
+import { readProjectFile } from '../../core/model/project/read-body.ts';
+import type { Idea } from '../../core/model/records/idea.ts';
+import { AiwfError, asAiwfError } from '../../core/platform/errors/aiwf-error.ts';
 import type { FilePlace } from '../screens/screen.ts';
 import type { Ui } from '../store/state.ts';
 

@@ -1,7 +1,7 @@
-import { criterionTitleFrom, titleFrom } from '../../core/plan/titles.ts';
-import { defaultHarvestKind, HARVEST_KINDS, type HarvestKind } from '../../core/stash/harvest-kinds.ts';
-import type { Idea } from '../../core/stash/record.ts';
-import type { ResultOf } from '../../core/verbs/table.ts';
+import { defaultHarvestKind, HARVEST_KINDS, type HarvestKind } from '../../core/backlog/stash/harvest-kinds.ts';
+import { criterionTitleFrom, titleFrom } from '../../core/kernel/writes/titles.ts';
+import type { Idea } from '../../core/model/records/idea.ts';
+import type { ResultOf } from '../../core/verbs.ts';
 import type { Choice } from '../store/dialogs.ts';
 import type { Outcome, Ui } from '../store/state.ts';
 import { KIND_LABELS } from './create.ts';

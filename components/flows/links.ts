@@ -1,7 +1,7 @@
-import { suggestionsFor } from '../../core/completion/candidates.ts';
-import { LINK_TYPES, type LinkType } from '../../core/links/record.ts';
-import type { Relation } from '../../core/links/relations.ts';
-import { VERBS } from '../../core/verbs/table.ts';
+import type { Relation } from '../../core/model/graph/relations.ts';
+import { LINK_TYPES, type LinkType } from '../../core/model/records/link.ts';
+import { suggestionsFor } from '../../core/setup/completion/candidates.ts';
+import { VERBS } from '../../core/verbs.ts';
 import { selectedRow } from '../keys/binding.ts';
 import { currentPage } from '../store/page.ts';
 import type { Outcome, Ui } from '../store/state.ts';

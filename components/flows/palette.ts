@@ -1,4 +1,4 @@
-import { VERBS, type VerbName } from '../../core/verbs/table.ts';
+import { VERBS, type VerbName } from '../../core/verbs.ts';
 import type { Choice } from '../store/dialogs.ts';
 import type { Outcome, Ui } from '../store/state.ts';
 import { pick } from './pick.ts';

@@ -1,10 +1,10 @@
-import type { Entity } from '../../core/entities/entity.ts';
-import type { Kind } from '../../core/entities/kinds.ts';
-import { isTerminal } from '../../core/entities/statuses.ts';
-import { refused } from '../../core/errors/aiwf-error.ts';
-import { statusOf } from '../../core/plan/transitions.ts';
-import { findTarget } from '../../core/project/lookup.ts';
-import type { Project } from '../../core/project/project.ts';
+import type { Entity } from '../../core/model/entities/entity.ts';
+import type { Kind } from '../../core/model/entities/kinds.ts';
+import { isTerminal } from '../../core/model/entities/statuses.ts';
+import { statusOf } from '../../core/model/entities/transitions.ts';
+import { findTarget } from '../../core/model/project/lookup.ts';
+import type { Project } from '../../core/model/project/project.ts';
+import { refused } from '../../core/platform/errors/aiwf-error.ts';
 import { selectedRow } from '../keys/binding.ts';
 import type { Choice, Question } from '../store/dialogs.ts';
 import type { Outcome, Ui } from '../store/state.ts';

@@ -1,10 +1,10 @@
-import { cancelTarget, isTerminal, nextStatuses } from '../../core/entities/statuses.ts';
-import { COMMIT_END } from '../../core/links/ends.ts';
 import { resolveEnd } from '../../core/links/resolve-end.ts';
-import { resolverNeeded } from '../../core/plan/resolvers.ts';
-import { lifecycleOf, statusOf } from '../../core/plan/transitions.ts';
-import type { Target } from '../../core/project/lookup.ts';
-import { plural } from '../../core/text/words.ts';
+import { cancelTarget, isTerminal, nextStatuses } from '../../core/model/entities/statuses.ts';
+import { lifecycleOf, statusOf } from '../../core/model/entities/transitions.ts';
+import { COMMIT_END } from '../../core/model/graph/ends.ts';
+import type { Target } from '../../core/model/project/lookup.ts';
+import { resolverNeeded } from '../../core/planning/resolvers.ts';
+import { plural } from '../../core/platform/text/words.ts';
 import type { Choice } from '../store/dialogs.ts';
 import type { Outcome, Ui } from '../store/state.ts';
 import { askWhy, confirm, entityChoices, pick } from './pick.ts';

@@ -1,5 +1,5 @@
-import { isOpenShipment, type Shipment } from '../../core/shipments/record.ts';
-import { plural } from '../../core/text/words.ts';
+import { isOpenShipment, type Shipment } from '../../core/model/records/shipment.ts';
+import { plural } from '../../core/platform/text/words.ts';
 import { markedOrSelected } from '../store/selection.ts';
 import type { Outcome, Ui } from '../store/state.ts';
 import { askWhy, confirm } from './pick.ts';

@@ -1,5 +1,5 @@
-import { PRIORITIES } from '../../core/entities/kinds.ts';
-import { IDEA_KINDS, type Idea } from '../../core/stash/record.ts';
+import { PRIORITIES } from '../../core/model/entities/kinds.ts';
+import { IDEA_KINDS, type Idea } from '../../core/model/records/idea.ts';
 import { markedOrSelected } from '../store/selection.ts';
 import type { Outcome, Ui } from '../store/state.ts';
 import { confirm } from './pick.ts';

@@ -1,9 +1,9 @@
-import { suggestionsFor } from '../../core/completion/candidates.ts';
-import { invalid } from '../../core/errors/aiwf-error.ts';
-import type { Parameter } from '../../core/verbs/declaration.ts';
-import { checkValue } from '../../core/verbs/input.ts';
-import { VERBS, type VerbName } from '../../core/verbs/table.ts';
-import { flagName, isRepeatable, spell } from '../../core/verbs/usage.ts';
+import type { Parameter } from '../../core/kernel/verbs/declaration.ts';
+import { checkValue } from '../../core/kernel/verbs/input.ts';
+import { flagName, isRepeatable, spell } from '../../core/kernel/verbs/usage.ts';
+import { invalid } from '../../core/platform/errors/aiwf-error.ts';
+import { suggestionsFor } from '../../core/setup/completion/candidates.ts';
+import { VERBS, type VerbName } from '../../core/verbs.ts';
 import { selectedRow } from '../keys/binding.ts';
 import type { Choice } from '../store/dialogs.ts';
 import type { Outcome, Ui } from '../store/state.ts';

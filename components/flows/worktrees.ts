@@ -1,8 +1,8 @@
-import type { Entity } from '../../core/entities/entity.ts';
-import { slugOf } from '../../core/entities/slug.ts';
-import { refused } from '../../core/errors/aiwf-error.ts';
-import { plural } from '../../core/text/words.ts';
-import type { WorktreeRow } from '../../core/worktrees/row.ts';
+import type { Entity } from '../../core/model/entities/entity.ts';
+import { slugOf } from '../../core/model/entities/slug.ts';
+import { refused } from '../../core/platform/errors/aiwf-error.ts';
+import { plural } from '../../core/platform/text/words.ts';
+import type { WorktreeRow } from '../../core/team/worktrees/row.ts';
 import { branchOf } from '../previews/worktree.ts';
 import type { Ui } from '../store/state.ts';
 import { confirm, pickLive } from './pick.ts';

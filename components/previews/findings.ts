@@ -1,7 +1,7 @@
-import type { Finding } from '../../core/checks/finding.ts';
-import { treeFindings } from '../../core/checks/tree-rules.ts';
-import type { Entity } from '../../core/entities/entity.ts';
-import type { Project } from '../../core/project/project.ts';
+import { treeFindings } from '../../core/kernel/rules/tree-rules.ts';
+import type { Entity } from '../../core/model/entities/entity.ts';
+import type { Finding } from '../../core/model/findings/finding.ts';
+import type { Project } from '../../core/model/project/project.ts';
 import { dim, type Line, type Span, spaces, span } from '../text/line.ts';
 import { hanging } from '../text/wrap.ts';
 

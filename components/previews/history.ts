@@ -1,8 +1,8 @@
-import { canonicalId } from '../../core/entities/ids.ts';
-import { type Commit, readLog, shortHash } from '../../core/history/commit.ts';
-import { eventsOn } from '../../core/history/events.ts';
-import type { Target } from '../../core/project/lookup.ts';
-import type { Snapshot } from '../../core/watch/snapshot.ts';
+import { canonicalId } from '../../core/model/entities/ids.ts';
+import { type Commit, readLog, shortHash } from '../../core/model/history/commit.ts';
+import { eventsOn } from '../../core/model/history/events.ts';
+import type { Target } from '../../core/model/project/lookup.ts';
+import type { Snapshot } from '../../core/reports/watch/snapshot.ts';
 import type { Document } from '../screens/screen.ts';
 import { dim, type Line, span } from '../text/line.ts';
 import { hanging, wrap } from '../text/wrap.ts';

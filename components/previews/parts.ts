@@ -1,4 +1,4 @@
-import type { Item } from '../../core/worktrees/row.ts';
+import type { Item } from '../../core/team/worktrees/row.ts';
 import { dim, glyph, type Line, span } from '../text/line.ts';
 import { hanging, wrap } from '../text/wrap.ts';
 

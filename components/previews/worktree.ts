@@ -1,6 +1,6 @@
-import { age } from '../../core/text/age.ts';
-import { plural } from '../../core/text/words.ts';
-import { verdictOn, type WorktreeRow } from '../../core/worktrees/row.ts';
+import { age } from '../../core/platform/text/age.ts';
+import { plural } from '../../core/platform/text/words.ts';
+import { verdictOn, type WorktreeRow } from '../../core/team/worktrees/row.ts';
 import { dotted, type Line, type Span, span } from '../text/line.ts';
 import { fact, header, itemList } from './parts.ts';
 

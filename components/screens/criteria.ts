@@ -1,4 +1,4 @@
-import { describeProgress, progressOf } from '../../core/entities/progress.ts';
+import { describeProgress, progressOf } from '../../core/model/entities/progress.ts';
 import { askForCriterion } from '../flows/create.ts';
 import { canPromote, promote } from '../flows/promote.ts';
 import { onRowsWith } from '../keys/binding.ts';

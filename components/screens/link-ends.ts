@@ -1,11 +1,11 @@
 import { join } from 'node:path';
-import { COMMIT_END, isCommitEnd, isPlanEnd, parseEnd } from '../../core/links/ends.ts';
 import { excerptAt } from '../../core/links/excerpt.ts';
 import { type EndState, type Inspection, inspectEnd } from '../../core/links/inspect.ts';
-import type { Relation } from '../../core/links/relations.ts';
-import { findTarget, type Target } from '../../core/project/lookup.ts';
-import { loadSnapshot, type Snapshot } from '../../core/watch/snapshot.ts';
-import type { Surroundings } from '../../core/workspace/surroundings.ts';
+import type { Surroundings } from '../../core/links/workspace/surroundings.ts';
+import { COMMIT_END, isCommitEnd, isPlanEnd, parseEnd } from '../../core/model/graph/ends.ts';
+import type { Relation } from '../../core/model/graph/relations.ts';
+import { findTarget, type Target } from '../../core/model/project/lookup.ts';
+import { loadSnapshot, type Snapshot } from '../../core/reports/watch/snapshot.ts';
 import { fact, header } from '../previews/parts.ts';
 import { dim, glyph, type Line, type Span, type Style, span } from '../text/line.ts';
 import { commitRow, targetRow } from './rows.ts';

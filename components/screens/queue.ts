@@ -1,10 +1,10 @@
-import type { Entity } from '../../core/entities/entity.ts';
-import { type Blockers, blockersOf, isBlocked } from '../../core/queue/blockers.ts';
-import { lineUp } from '../../core/queue/order.ts';
-import { openShipmentOf } from '../../core/shipments/lookup.ts';
-import { isOpenShipment, type Shipment } from '../../core/shipments/record.ts';
-import { membersOf } from '../../core/shipments/scope.ts';
-import type { Snapshot } from '../../core/watch/snapshot.ts';
+import { membersOf } from '../../core/backlog/shipments/scope.ts';
+import type { Entity } from '../../core/model/entities/entity.ts';
+import { type Blockers, blockersOf, isBlocked } from '../../core/model/graph/blockers.ts';
+import { lineUp } from '../../core/model/graph/order.ts';
+import { openShipmentOf } from '../../core/model/records/find-shipment.ts';
+import { isOpenShipment, type Shipment } from '../../core/model/records/shipment.ts';
+import type { Snapshot } from '../../core/reports/watch/snapshot.ts';
 import { abandon, addToShipment, askForShipment, claim, ship } from '../flows/shipments.ts';
 import { onRowsWith, selectedRow } from '../keys/binding.ts';
 import type { Outcome, Ui } from '../store/state.ts';

@@ -1,10 +1,10 @@
-import type { Criterion, Entity } from '../../core/entities/entity.ts';
-import { progressOf } from '../../core/entities/progress.ts';
-import { fieldOf } from '../../core/fields/values.ts';
-import { shortHash } from '../../core/history/commit.ts';
-import type { Target } from '../../core/project/lookup.ts';
-import type { Project } from '../../core/project/project.ts';
-import type { Snapshot } from '../../core/watch/snapshot.ts';
+import type { Criterion, Entity } from '../../core/model/entities/entity.ts';
+import { progressOf } from '../../core/model/entities/progress.ts';
+import { shortHash } from '../../core/model/history/commit.ts';
+import type { Target } from '../../core/model/project/lookup.ts';
+import type { Project } from '../../core/model/project/project.ts';
+import { fieldOf } from '../../core/model/schema/values.ts';
+import type { Snapshot } from '../../core/reports/watch/snapshot.ts';
 import { onRowsWith } from '../keys/binding.ts';
 import { findingsOn, severityMark } from '../previews/findings.ts';
 import { commitPreview, historyPreview, withoutProgram } from '../previews/history.ts';

@@ -1,9 +1,9 @@
-import type { Relation } from '../../core/links/relations.ts';
-import type { Target } from '../../core/project/lookup.ts';
-import type { Shipment } from '../../core/shipments/record.ts';
-import type { Idea } from '../../core/stash/record.ts';
-import type { Snapshot } from '../../core/watch/snapshot.ts';
-import type { WorktreeRow } from '../../core/worktrees/row.ts';
+import type { Relation } from '../../core/model/graph/relations.ts';
+import type { Target } from '../../core/model/project/lookup.ts';
+import type { Idea } from '../../core/model/records/idea.ts';
+import type { Shipment } from '../../core/model/records/shipment.ts';
+import type { Snapshot } from '../../core/reports/watch/snapshot.ts';
+import type { WorktreeRow } from '../../core/team/worktrees/row.ts';
 import type { Binding } from '../keys/binding.ts';
 import type { Line } from '../text/line.ts';
 

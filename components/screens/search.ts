@@ -1,8 +1,8 @@
-import type { Hit } from '../../core/search/search.ts';
-import { isOpenShipment } from '../../core/shipments/record.ts';
-import { plural } from '../../core/text/words.ts';
-import { runVerb } from '../../core/verbs/run.ts';
-import type { Snapshot } from '../../core/watch/snapshot.ts';
+import { runVerb } from '../../core/dispatch.ts';
+import { isOpenShipment } from '../../core/model/records/shipment.ts';
+import { plural } from '../../core/platform/text/words.ts';
+import type { Hit } from '../../core/reports/search/search.ts';
+import type { Snapshot } from '../../core/reports/watch/snapshot.ts';
 import { dim, spaces } from '../text/line.ts';
 import { commitRow, entityRow, GO_THERE, READ, section } from './rows.ts';
 import type { Row, Screen } from './screen.ts';

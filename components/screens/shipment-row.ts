@@ -1,10 +1,10 @@
-import type { Project } from '../../core/project/project.ts';
-import { readBody } from '../../core/project/read-body.ts';
-import { describeRollUp } from '../../core/queue/roll-up.ts';
-import { shipmentProgress } from '../../core/shipments/progress.ts';
-import type { Shipment } from '../../core/shipments/record.ts';
-import { releaseNotes } from '../../core/shipments/release-notes.ts';
-import type { Snapshot } from '../../core/watch/snapshot.ts';
+import { describeRollUp } from '../../core/backlog/queue/roll-up.ts';
+import { shipmentProgress } from '../../core/backlog/shipments/progress.ts';
+import { releaseNotes } from '../../core/backlog/shipments/release-notes.ts';
+import type { Project } from '../../core/model/project/project.ts';
+import { readBody } from '../../core/model/project/read-body.ts';
+import type { Shipment } from '../../core/model/records/shipment.ts';
+import type { Snapshot } from '../../core/reports/watch/snapshot.ts';
 import { fact, header, itemList, subheading } from '../previews/parts.ts';
 import { statusFacts } from '../previews/target.ts';
 import { glyph, type Line, span } from '../text/line.ts';

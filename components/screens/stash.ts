@@ -1,6 +1,6 @@
-import { entryOf, firstLine, waitingIdeas } from '../../core/stash/ideas.ts';
-import type { Idea } from '../../core/stash/record.ts';
-import { age } from '../../core/text/age.ts';
+import { entryOf, firstLine, waitingIdeas } from '../../core/model/records/find-idea.ts';
+import type { Idea } from '../../core/model/records/idea.ts';
+import { age } from '../../core/platform/text/age.ts';
 import { editIdea } from '../flows/edit.ts';
 import { harvest } from '../flows/harvest.ts';
 import { askForIdea, askForKind, deliberate, drop, reprioritise } from '../flows/triage.ts';

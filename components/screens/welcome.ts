@@ -1,4 +1,4 @@
-import { createRepository } from '../../core/git/create.ts';
+import { createRepository } from '../../core/platform/git/create.ts';
 import { confirm } from '../flows/pick.ts';
 import type { Ui } from '../store/state.ts';
 import type { Screen } from './screen.ts';

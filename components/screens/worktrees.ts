@@ -1,8 +1,8 @@
-import { canonicalId } from '../../core/entities/ids.ts';
-import { age } from '../../core/text/age.ts';
-import type { Snapshot } from '../../core/watch/snapshot.ts';
-import { commitsBehind } from '../../core/worktrees/behind.ts';
-import { inDisplayOrder, type WorktreeRow } from '../../core/worktrees/row.ts';
+import { canonicalId } from '../../core/model/entities/ids.ts';
+import { age } from '../../core/platform/text/age.ts';
+import type { Snapshot } from '../../core/reports/watch/snapshot.ts';
+import { commitsBehind } from '../../core/team/worktrees/behind.ts';
+import { inDisplayOrder, type WorktreeRow } from '../../core/team/worktrees/row.ts';
 import { askForWorktree, removeWorktree } from '../flows/worktrees.ts';
 import { onRowsWith } from '../keys/binding.ts';
 import { branchOf, statesOf, worktreePreview } from '../previews/worktree.ts';

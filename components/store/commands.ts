@@ -1,7 +1,7 @@
-import type { Progress, Report } from '../../core/verbs/declaration.ts';
-import type { RawInput } from '../../core/verbs/input.ts';
-import { dispatch } from '../../core/verbs/run.ts';
-import { type InputFor, type ResultOf, VERBS, type VerbName } from '../../core/verbs/table.ts';
+import { dispatch } from '../../core/dispatch.ts';
+import type { Progress, Report } from '../../core/kernel/verbs/declaration.ts';
+import type { RawInput } from '../../core/kernel/verbs/input.ts';
+import { type InputFor, type ResultOf, VERBS, type VerbName } from '../../core/verbs.ts';
 import { selectedRow } from '../keys/binding.ts';
 import { withoutProgram } from '../previews/history.ts';
 import type { Slice } from './state.ts';

@@ -1,4 +1,4 @@
-import { plural } from '../../core/text/words.ts';
+import { plural } from '../../core/platform/text/words.ts';
 import { bindingFor } from '../keys/binding.ts';
 import { decodeKeys, isPasting, type Key } from '../keys/decode.ts';
 import { AT_ANY_TIME } from '../keys/everywhere.ts';

@@ -1,4 +1,4 @@
-import { loadSnapshot, type Snapshot } from '../../core/watch/snapshot.ts';
+import { loadSnapshot, type Snapshot } from '../../core/reports/watch/snapshot.ts';
 import { selectedRow } from '../keys/binding.ts';
 import { type Place, TABS, type Tab } from '../screens/screen.ts';
 import { SCREENS } from '../screens/screens.ts';

@@ -1,4 +1,4 @@
-import type { Project } from '../../core/project/project.ts';
+import type { Project } from '../../core/model/project/project.ts';
 import type { Place, Tab } from '../screens/screen.ts';
 import type { Ui } from './state.ts';
 

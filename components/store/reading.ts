@@ -1,4 +1,4 @@
-import { asAiwfError } from '../../core/errors/aiwf-error.ts';
+import { asAiwfError } from '../../core/platform/errors/aiwf-error.ts';
 import { selectedRow } from '../keys/binding.ts';
 import type { Document, Row } from '../screens/screen.ts';
 import { type Line, span } from '../text/line.ts';

@@ -1,7 +1,7 @@
 import type { StateCreator, StoreApi } from 'zustand/vanilla';
-import type { Context, Report } from '../../core/verbs/declaration.ts';
-import type { RawInput } from '../../core/verbs/input.ts';
-import type { VerbName } from '../../core/verbs/table.ts';
+import type { Context, Report } from '../../core/kernel/verbs/declaration.ts';
+import type { RawInput } from '../../core/kernel/verbs/input.ts';
+import type { VerbName } from '../../core/verbs.ts';
 import type { FilePlace } from '../screens/screen.ts';
 import type { Commands } from './commands.ts';
 import type { Dialogs } from './dialogs.ts';

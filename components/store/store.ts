@@ -1,7 +1,7 @@
 import { createStore } from 'zustand/vanilla';
-import { asAiwfError } from '../../core/errors/aiwf-error.ts';
-import { hintsFor } from '../../core/errors/hints.ts';
-import type { Snapshot } from '../../core/watch/snapshot.ts';
+import { asAiwfError } from '../../core/platform/errors/aiwf-error.ts';
+import { hintsFor } from '../../core/platform/errors/hints.ts';
+import type { Snapshot } from '../../core/reports/watch/snapshot.ts';
 import type { Place } from '../screens/screen.ts';
 import { commands } from './commands.ts';
 import { dialogs } from './dialogs.ts';

@@ -1,4 +1,4 @@
-import { cellWidth, graphemes } from '../../core/text/width.ts';
+import { cellWidth, graphemes } from '../../core/platform/text/width.ts';
 import type { Key } from '../keys/decode.ts';
 import { cut, dim, type Line, span } from './line.ts';
 

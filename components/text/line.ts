@@ -1,6 +1,6 @@
-import { glyphOf } from '../../core/entities/glyphs.ts';
-import { printable } from '../../core/text/printable.ts';
-import { cellWidth, truncate } from '../../core/text/width.ts';
+import { glyphOf } from '../../core/model/entities/glyphs.ts';
+import { printable } from '../../core/platform/text/printable.ts';
+import { cellWidth, truncate } from '../../core/platform/text/width.ts';
 
 // Only the terminal's own colours, and neither black nor white, so that light and dark themes both work.
 const CODES = {

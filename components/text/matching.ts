@@ -1,4 +1,4 @@
-import { understandId } from '../../core/entities/ids.ts';
+import { understandId } from '../../core/model/entities/ids.ts';
 
 /** An id may be typed loosely: `g-80` stands for `g-0080` as well as for itself. */
 const spellingsOf = (query: string): string[][] =>

@@ -1,4 +1,4 @@
-import { cellWidth, graphemes } from '../../core/text/width.ts';
+import { cellWidth, graphemes } from '../../core/platform/text/width.ts';
 import { type Line, type Span, spaces, widthOf } from './line.ts';
 
 // Finding the graphemes of a text takes quadratic time, so no piece is very long.

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { inRepository } from '../../core/links/ends.ts';
+import { inRepository } from '../../core/model/graph/ends.ts';
 import { SCREENS } from '../screens/screens.ts';
 import { type Page, trailOf } from '../store/page.ts';
 import type { Ui } from '../store/state.ts';

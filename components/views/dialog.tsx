@@ -1,7 +1,7 @@
 import { Box } from 'ink';
 import SelectInput from 'ink-select-input';
 import type { ReactNode } from 'react';
-import { cellWidth, padCells } from '../../core/text/width.ts';
+import { cellWidth, padCells } from '../../core/platform/text/width.ts';
 import type { Dialog } from '../store/dialogs.ts';
 import { windowTop } from '../store/layout.ts';
 import { fieldLine } from '../text/field.ts';

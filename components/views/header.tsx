@@ -1,10 +1,10 @@
 import { basename } from 'node:path';
 import { memo, type ReactNode } from 'react';
-import { countFindings } from '../../core/checks/finding.ts';
-import { treeFindings } from '../../core/checks/tree-rules.ts';
-import type { Project } from '../../core/project/project.ts';
-import { plural } from '../../core/text/words.ts';
-import type { Snapshot } from '../../core/watch/snapshot.ts';
+import { treeFindings } from '../../core/kernel/rules/tree-rules.ts';
+import { countFindings } from '../../core/model/findings/finding.ts';
+import type { Project } from '../../core/model/project/project.ts';
+import { plural } from '../../core/platform/text/words.ts';
+import type { Snapshot } from '../../core/reports/watch/snapshot.ts';
 import { TABS, type Tab } from '../screens/screen.ts';
 import { SCREENS } from '../screens/screens.ts';
 import { cut, dim, dotted, type Line, spaces, span, spread, widthOf } from '../text/line.ts';

@@ -1,10 +1,10 @@
-import type { ExitStatus } from '../errors/codes.ts';
-import type { Project } from '../project/project.ts';
-import type { Surroundings } from '../workspace/surroundings.ts';
-import { isCommitEnd, parseEnd } from './ends.ts';
+import { isCommitEnd, parseEnd } from '../model/graph/ends.ts';
+import type { Relation } from '../model/graph/relations.ts';
+import type { Project } from '../model/project/project.ts';
+import type { ExitStatus } from '../platform/errors/codes.ts';
 import { type EndState, type Inspection, inspectEnd } from './inspect.ts';
 import { inspectCommits } from './inspect-commits.ts';
-import type { Relation } from './relations.ts';
+import type { Surroundings } from './workspace/surroundings.ts';
 
 export const SIDES = ['from', 'to'] as const;
 export type Side = (typeof SIDES)[number];

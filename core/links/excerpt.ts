@@ -1,6 +1,6 @@
-import { readText, withoutMark } from '../documents/read-text.ts';
-import { AiwfError } from '../errors/aiwf-error.ts';
-import { printable } from '../text/printable.ts';
+import { readText, withoutMark } from '../platform/documents/read-text.ts';
+import { AiwfError } from '../platform/errors/aiwf-error.ts';
+import { printable } from '../platform/text/printable.ts';
 import type { CodePlace } from './inspect.ts';
 
 /** Enough for any terminal, where a minified file has lines of a megabyte. */

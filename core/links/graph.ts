@@ -1,12 +1,12 @@
-import { entityPart } from '../entities/ids.ts';
-import { invalid } from '../errors/aiwf-error.ts';
-import { groupBy } from '../project/group-by.ts';
-import { loadProject } from '../project/load.ts';
-import { findTarget } from '../project/lookup.ts';
-import type { Project } from '../project/project.ts';
-import type { Context, Report } from '../verbs/declaration.ts';
-import { isPlanEnd } from './ends.ts';
-import { type Relation, relationsIn } from './relations.ts';
+import type { Context, Report } from '../kernel/verbs/declaration.ts';
+import { entityPart } from '../model/entities/ids.ts';
+import { isPlanEnd } from '../model/graph/ends.ts';
+import { type Relation, relationsIn } from '../model/graph/relations.ts';
+import { loadProject } from '../model/project/load.ts';
+import { findTarget } from '../model/project/lookup.ts';
+import type { Project } from '../model/project/project.ts';
+import { groupBy } from '../platform/collections/group-by.ts';
+import { invalid } from '../platform/errors/aiwf-error.ts';
 import { resolveEnd } from './resolve-end.ts';
 
 export interface GraphNode {

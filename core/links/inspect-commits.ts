@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { git } from '../git/git.ts';
-import type { Project } from '../project/project.ts';
-import { oneLine } from '../text/words.ts';
-import { COMMIT_END } from './ends.ts';
+import { COMMIT_END } from '../model/graph/ends.ts';
+import type { Project } from '../model/project/project.ts';
+import { git } from '../platform/git/git.ts';
+import { oneLine } from '../platform/text/words.ts';
 
 type CommitState = { state: 'ok' | 'missing' } | { state: 'unavailable'; problem: string };
 

@@ -1,13 +1,13 @@
 import { join } from 'node:path';
-import { entityPart } from '../entities/ids.ts';
-import { findTarget, type Target } from '../project/lookup.ts';
-import type { Project } from '../project/project.ts';
-import type { CodeBase, LocatedSymbol } from '../symbols/code-base.ts';
-import { distinct } from '../symbols/lookup.ts';
-import { renamedTo } from '../symbols/renamed.ts';
-import { Surroundings } from '../workspace/surroundings.ts';
-import { type CodeEnd, parseEnd } from './ends.ts';
+import { entityPart } from '../model/entities/ids.ts';
+import { type CodeEnd, parseEnd } from '../model/graph/ends.ts';
+import { findTarget, type Target } from '../model/project/lookup.ts';
+import type { Project } from '../model/project/project.ts';
 import { inspectCommits } from './inspect-commits.ts';
+import type { CodeBase, LocatedSymbol } from './symbols/code-base.ts';
+import { distinct } from './symbols/lookup.ts';
+import { renamedTo } from './symbols/renamed.ts';
+import { Surroundings } from './workspace/surroundings.ts';
 
 export type EndState = 'ok' | 'moved' | 'ambiguous' | 'missing' | 'unavailable';
 

@@ -1,10 +1,10 @@
-import { openHistory } from '../history/history.ts';
-import { loadProject } from '../project/load.ts';
-import { findTarget } from '../project/lookup.ts';
-import type { Context, Report } from '../verbs/declaration.ts';
+import type { Context, Report } from '../kernel/verbs/declaration.ts';
+import { isPlanEnd } from '../model/graph/ends.ts';
+import { commitRelations, relationsIn, relationsOf } from '../model/graph/relations.ts';
+import { openHistory } from '../model/history/history.ts';
+import { loadProject } from '../model/project/load.ts';
+import { findTarget } from '../model/project/lookup.ts';
 import type { CheckedRelation } from './check.ts';
-import { isPlanEnd } from './ends.ts';
-import { commitRelations, relationsIn, relationsOf } from './relations.ts';
 import { resolveStoredEnd } from './resolve-end.ts';
 
 export interface LinkList {
@@ -42,7 +42,7 @@ export async function listLinks(context: Context, input: ListInput): Promise<Rep
   if (!input.check) return { result: { id, links, ends }, metadata };
 
   const { checkLinks, exitOf } = await import('./check.ts');
-  const { Surroundings } = await import('../workspace/surroundings.ts');
+  const { Surroundings } = await import('./workspace/surroundings.ts');
   const surroundings = new Surroundings(options);
   const checked = await checkLinks(project, links, surroundings);
   const parsed = await surroundings.parsed();

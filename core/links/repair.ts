@@ -1,15 +1,15 @@
-import type { Move, Plan, Write } from '../changes/change.ts';
-import { editYaml } from '../documents/edit-yaml.ts';
-import type { Project } from '../project/project.ts';
-import { readProjectFile } from '../project/read-body.ts';
-import { plural } from '../text/words.ts';
-import type { Context } from '../verbs/declaration.ts';
-import { Surroundings } from '../workspace/surroundings.ts';
+import type { Move, Plan, Write } from '../kernel/changes/change.ts';
+import type { Context } from '../kernel/verbs/declaration.ts';
+import { linkId, linkPath } from '../kernel/writes/link-files.ts';
+import { isPlanEnd, parseEnd, spellCodeEnd } from '../model/graph/ends.ts';
+import { relationOf } from '../model/graph/relations.ts';
+import type { Project } from '../model/project/project.ts';
+import { readProjectFile } from '../model/project/read-body.ts';
+import type { Link, LinkContent } from '../model/records/link.ts';
+import { editYaml } from '../platform/documents/edit-yaml.ts';
+import { plural } from '../platform/text/words.ts';
 import { type CheckedRelation, checkLinks, SIDES, type Side } from './check.ts';
-import { isPlanEnd, parseEnd, spellCodeEnd } from './ends.ts';
-import { linkId, linkPath } from './link-files.ts';
-import type { Link, LinkContent } from './record.ts';
-import { relationOf } from './relations.ts';
+import { Surroundings } from './workspace/surroundings.ts';
 
 export interface Repairs {
   repaired: (LinkContent & { id: string; old_from: string; old_to: string })[];

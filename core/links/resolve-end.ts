@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { AiwfError, invalid } from '../errors/aiwf-error.ts';
-import { resolveCommit } from '../git/repository.ts';
-import { requireTarget } from '../project/lookup.ts';
-import type { Project } from '../project/project.ts';
-import type { SurroundingsOptions } from '../workspace/surroundings.ts';
-import { COMMIT_END, parseEnd } from './ends.ts';
-import { isEndOn } from './relations.ts';
+import { COMMIT_END, parseEnd } from '../model/graph/ends.ts';
+import { isEndOn } from '../model/graph/relations.ts';
+import { requireTarget } from '../model/project/lookup.ts';
+import type { Project } from '../model/project/project.ts';
+import { AiwfError, invalid } from '../platform/errors/aiwf-error.ts';
+import { resolveCommit } from '../platform/git/repository.ts';
+import type { SurroundingsOptions } from './workspace/surroundings.ts';
 
 interface ResolveOptions extends SurroundingsOptions {
   /** Where a path is looked for before the top of the repository. */

@@ -1,13 +1,13 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
-import { AiwfError } from '../errors/aiwf-error.ts';
-import { requireTarget } from '../project/lookup.ts';
-import type { Project } from '../project/project.ts';
-import type { CodeBase } from '../symbols/code-base.ts';
-import { requireFile, requireSymbol } from '../symbols/lookup.ts';
-import type { Checkout } from '../workspace/checkout.ts';
-import { Surroundings, type SurroundingsOptions } from '../workspace/surroundings.ts';
-import { type End, inRepository, spellCodeEnd } from './ends.ts';
+import { type End, inRepository, spellCodeEnd } from '../model/graph/ends.ts';
+import { requireTarget } from '../model/project/lookup.ts';
+import type { Project } from '../model/project/project.ts';
+import { AiwfError } from '../platform/errors/aiwf-error.ts';
+import type { CodeBase } from './symbols/code-base.ts';
+import { requireFile, requireSymbol } from './symbols/lookup.ts';
+import type { Checkout } from './workspace/checkout.ts';
+import { Surroundings, type SurroundingsOptions } from './workspace/surroundings.ts';
 
 async function requireMember(surroundings: Surroundings, name: string): Promise<Checkout> {
   const member = await surroundings.member(name);

@@ -1,8 +1,8 @@
-import { REFERENCE_FIELDS } from '../entities/entity.ts';
-import { changing, reading } from '../verbs/declaration.ts';
-import { NO_TRUNC, naming, toggle } from '../verbs/parameters.ts';
-import { CHECK, WORKSPACE } from '../workspace/verbs.ts';
-import { LINK_TYPES } from './record.ts';
+import { changing, reading } from '../kernel/verbs/declaration.ts';
+import { NO_TRUNC, naming, toggle } from '../kernel/verbs/parameters.ts';
+import { REFERENCE_FIELDS } from '../model/entities/entity.ts';
+import { LINK_TYPES } from '../model/records/link.ts';
+import { CHECK, WORKSPACE } from './workspace/verbs.ts';
 
 const group = 'Ideas and links';
 const END = 'An entity, a criterion, commit:<hash>, a file, file#symbol, #symbol, or repository:<end>';

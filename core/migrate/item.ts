@@ -1,8 +1,8 @@
-import type { Write } from '../changes/change.ts';
-import type { Mapping } from '../documents/values.ts';
-import type { Kind } from '../entities/kinds.ts';
-import type { LinkType } from '../links/record.ts';
-import type { Idea } from '../stash/record.ts';
+import type { Write } from '../kernel/changes/change.ts';
+import type { Kind } from '../model/entities/kinds.ts';
+import type { Idea } from '../model/records/idea.ts';
+import type { LinkType } from '../model/records/link.ts';
+import type { Mapping } from '../platform/documents/values.ts';
 
 export type ItemKind = Exclude<Kind, 'contract'> | 'criterion' | 'idea' | 'shipment';
 

@@ -1,8 +1,8 @@
-import type { Plan } from '../changes/change.ts';
-import { missing } from '../errors/aiwf-error.ts';
-import type { Project } from '../project/project.ts';
-import { plural } from '../text/words.ts';
-import type { Context } from '../verbs/declaration.ts';
+import type { Plan } from '../kernel/changes/change.ts';
+import type { Context } from '../kernel/verbs/declaration.ts';
+import type { Project } from '../model/project/project.ts';
+import { missing } from '../platform/errors/aiwf-error.ts';
+import { plural } from '../platform/text/words.ts';
 import type { AdapterName } from './adapter-names.ts';
 import { importSource } from './importer/import-source.ts';
 import { type Migration, migrationReport, Remarks } from './report.ts';

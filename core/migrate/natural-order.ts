@@ -1,4 +1,4 @@
-import { compareText } from '../text/words.ts';
+import { compareText } from '../platform/text/words.ts';
 
 /** Puts `task-9` before `task-10`. */
 export function inNaturalOrder<T>(things: readonly T[], nameOf: (thing: T) => string): T[] {

@@ -1,6 +1,6 @@
-import type { Committed } from '../changes/commit.ts';
-import { changing, reading, type Verb } from '../verbs/declaration.ts';
-import { naming, toggle } from '../verbs/parameters.ts';
+import type { Committed } from '../kernel/changes/commit.ts';
+import { changing, reading, type Verb } from '../kernel/verbs/declaration.ts';
+import { naming, toggle } from '../kernel/verbs/parameters.ts';
 import { ADAPTER_NAMES, LOOKS_FOR } from './adapter-names.ts';
 import type { Migration } from './report.ts';
 

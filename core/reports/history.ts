@@ -1,12 +1,12 @@
-import { splitCriterionId, understandId } from '../entities/ids.ts';
-import { requireRepository } from '../git/repository.ts';
-import { eventsOn, type HistoryEvent } from '../history/events.ts';
-import { openHistory } from '../history/history.ts';
-import { entityTopic } from '../history/topics.ts';
-import { loadProject } from '../project/load.ts';
-import type { Project } from '../project/project.ts';
-import { scopesIn } from '../provenance/scopes.ts';
-import type { Context, Report } from '../verbs/declaration.ts';
+import { scopesIn } from '../kernel/provenance/scopes.ts';
+import type { Context, Report } from '../kernel/verbs/declaration.ts';
+import { splitCriterionId, understandId } from '../model/entities/ids.ts';
+import { eventsOn, type HistoryEvent } from '../model/history/events.ts';
+import { openHistory } from '../model/history/history.ts';
+import { entityTopic } from '../model/history/topics.ts';
+import { loadProject } from '../model/project/load.ts';
+import type { Project } from '../model/project/project.ts';
+import { requireRepository } from '../platform/git/repository.ts';
 
 export interface Timeline {
   id: string;

@@ -1,12 +1,12 @@
-import type { Entity } from '../entities/entity.ts';
-import { byId, canonicalId, understandId } from '../entities/ids.ts';
-import { KINDS, type Kind } from '../entities/kinds.ts';
-import { isTerminal } from '../entities/statuses.ts';
-import { fieldOf } from '../fields/values.ts';
-import { whereFilter } from '../fields/where.ts';
-import { loadProject } from '../project/load.ts';
-import type { Project } from '../project/project.ts';
-import type { Context, Report } from '../verbs/declaration.ts';
+import type { Context, Report } from '../kernel/verbs/declaration.ts';
+import type { Entity } from '../model/entities/entity.ts';
+import { byId, canonicalId, understandId } from '../model/entities/ids.ts';
+import { KINDS, type Kind } from '../model/entities/kinds.ts';
+import { isTerminal } from '../model/entities/statuses.ts';
+import { loadProject } from '../model/project/load.ts';
+import type { Project } from '../model/project/project.ts';
+import { fieldOf } from '../model/schema/values.ts';
+import { whereFilter } from '../model/schema/where.ts';
 
 export type ListRow = Pick<Entity, 'id' | 'kind' | 'status' | 'title' | 'parent' | 'path' | 'priority'>;
 export type KindCounts = Record<Kind, number>;

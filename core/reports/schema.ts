@@ -1,11 +1,11 @@
-import { ENTITY_KEY, ENTITY_KEYS, REFERENCE_FIELDS } from '../entities/entity.ts';
-import { hasOwnPriority, KIND, KINDS, type Kind } from '../entities/kinds.ts';
-import { statusesOf } from '../entities/statuses.ts';
-import type { Field } from '../fields/field.ts';
-import { appliesTo, fieldsIn } from '../fields/schema.ts';
-import { loadProject } from '../project/load.ts';
-import { bodyTemplate } from '../templates/body.ts';
-import type { Context, Report } from '../verbs/declaration.ts';
+import type { Context, Report } from '../kernel/verbs/declaration.ts';
+import { ENTITY_KEY, ENTITY_KEYS, REFERENCE_FIELDS } from '../model/entities/entity.ts';
+import { hasOwnPriority, KIND, KINDS, type Kind } from '../model/entities/kinds.ts';
+import { statusesOf } from '../model/entities/statuses.ts';
+import { loadProject } from '../model/project/load.ts';
+import type { Field } from '../model/schema/field.ts';
+import { appliesTo, fieldsIn } from '../model/schema/schema.ts';
+import { bodyTemplate } from '../model/templates/body.ts';
 
 export interface KindSchema {
   kind: Kind;

@@ -1,21 +1,21 @@
-import type { Finding } from '../checks/finding.ts';
-import { treeFindings } from '../checks/tree-rules.ts';
-import { criterionTexts, sectionKey, sectionsOf } from '../documents/sections.ts';
-import { type Criterion, referencesOf } from '../entities/entity.ts';
-import { canonicalId, entityPart } from '../entities/ids.ts';
-import type { Kind } from '../entities/kinds.ts';
-import { sourceOf } from '../fields/values.ts';
-import { eventsOn, type HistoryEvent } from '../history/events.ts';
-import { type History, openHistory } from '../history/history.ts';
-import { entityTopic } from '../history/topics.ts';
-import { loadProject } from '../project/load.ts';
-import { requireTarget, type Target } from '../project/lookup.ts';
-import type { Project } from '../project/project.ts';
-import { readBody } from '../project/read-body.ts';
-import { type Scope, scopesIn } from '../provenance/scopes.ts';
-import type { Context, Report } from '../verbs/declaration.ts';
+import { type Scope, scopesIn } from '../kernel/provenance/scopes.ts';
+import { treeFindings } from '../kernel/rules/tree-rules.ts';
+import type { Context, Report } from '../kernel/verbs/declaration.ts';
+import { type Criterion, referencesOf } from '../model/entities/entity.ts';
+import { canonicalId, entityPart } from '../model/entities/ids.ts';
+import type { Kind } from '../model/entities/kinds.ts';
+import type { Finding } from '../model/findings/finding.ts';
+import { eventsOn, type HistoryEvent } from '../model/history/events.ts';
+import { type History, openHistory } from '../model/history/history.ts';
+import { entityTopic } from '../model/history/topics.ts';
+import { loadProject } from '../model/project/load.ts';
+import { requireTarget, type Target } from '../model/project/lookup.ts';
+import type { Project } from '../model/project/project.ts';
+import { readBody } from '../model/project/read-body.ts';
+import { sourceOf } from '../model/schema/values.ts';
+import { unlessEmpty } from '../platform/collections/unless-empty.ts';
+import { criterionTexts, sectionKey, sectionsOf } from '../platform/documents/sections.ts';
 import { type Standing, standingOf } from './standing.ts';
-import { unlessEmpty } from './unless-empty.ts';
 
 const EVENTS_SHOWN = 10;
 

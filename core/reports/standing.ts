@@ -1,14 +1,14 @@
-import type { Value } from '../documents/values.ts';
-import { externalFieldsOf, fieldsOf } from '../fields/values.ts';
-import { type Relation, relationsOf } from '../links/relations.ts';
-import { findTarget, type Target } from '../project/lookup.ts';
-import type { Project } from '../project/project.ts';
-import { type Blockers, blockersOf, isBlocked } from '../queue/blockers.ts';
-import { type WorkItem, workItemOf } from '../queue/items.ts';
-import { type RollUp, rollUp } from '../queue/roll-up.ts';
-import { shipmentsOf } from '../shipments/lookup.ts';
-import type { Shipment } from '../shipments/record.ts';
-import { unlessEmpty } from './unless-empty.ts';
+import { type WorkItem, workItemOf } from '../backlog/queue/items.ts';
+import { type RollUp, rollUp } from '../backlog/queue/roll-up.ts';
+import { type Blockers, blockersOf, isBlocked } from '../model/graph/blockers.ts';
+import { type Relation, relationsOf } from '../model/graph/relations.ts';
+import { findTarget, type Target } from '../model/project/lookup.ts';
+import type { Project } from '../model/project/project.ts';
+import { shipmentsOf } from '../model/records/find-shipment.ts';
+import type { Shipment } from '../model/records/shipment.ts';
+import { externalFieldsOf, fieldsOf } from '../model/schema/values.ts';
+import { unlessEmpty } from '../platform/collections/unless-empty.ts';
+import type { Value } from '../platform/documents/values.ts';
 
 interface ShownLink extends Relation {
   /** Of the other end, if that is an entity or criterion. */

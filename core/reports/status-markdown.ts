@@ -1,5 +1,5 @@
-import { symbolOf } from '../entities/glyphs.ts';
-import { describeProgress } from '../entities/progress.ts';
+import { symbolOf } from '../model/entities/glyphs.ts';
+import { describeProgress } from '../model/entities/progress.ts';
 import type { EpicStatus, MilestoneStatus, Status } from './status.ts';
 import { healthLine, NOTHING, stashLine } from './status-words.ts';
 

@@ -1,4 +1,4 @@
-import { characterCount, plural } from '../text/words.ts';
+import { characterCount, plural } from '../platform/text/words.ts';
 import type { Status } from './status.ts';
 
 export const NOTHING = { inFlight: '(no active epics)', planned: '(nothing planned)', other: '(none)' } as const;

@@ -1,18 +1,18 @@
-import { countFindings } from '../checks/finding.ts';
-import { countUnswept, describeUnswept, SWEEP_PENDING, treeFindings } from '../checks/tree-rules.ts';
-import type { Entity } from '../entities/entity.ts';
-import { canonicalId } from '../entities/ids.ts';
-import type { Kind } from '../entities/kinds.ts';
-import { type Progress, progressOf } from '../entities/progress.ts';
-import { requireRepository } from '../git/repository.ts';
-import { hasOtherWorktrees } from '../git/worktrees.ts';
-import type { HistoryEvent } from '../history/events.ts';
-import { recentEvents } from '../history/recent.ts';
-import { loadProject } from '../project/load.ts';
-import type { Project } from '../project/project.ts';
-import type { Context, Report } from '../verbs/declaration.ts';
-import type { Item, WorktreeRow } from '../worktrees/row.ts';
-import { surveyWorktrees, worktreeRows } from '../worktrees/survey.ts';
+import { countUnswept, describeUnswept, SWEEP_PENDING, treeFindings } from '../kernel/rules/tree-rules.ts';
+import type { Context, Report } from '../kernel/verbs/declaration.ts';
+import type { Entity } from '../model/entities/entity.ts';
+import { canonicalId } from '../model/entities/ids.ts';
+import type { Kind } from '../model/entities/kinds.ts';
+import { type Progress, progressOf } from '../model/entities/progress.ts';
+import { countFindings } from '../model/findings/finding.ts';
+import type { HistoryEvent } from '../model/history/events.ts';
+import { recentEvents } from '../model/history/recent.ts';
+import { loadProject } from '../model/project/load.ts';
+import type { Project } from '../model/project/project.ts';
+import { requireRepository } from '../platform/git/repository.ts';
+import { hasOtherWorktrees } from '../platform/git/worktrees.ts';
+import type { Item, WorktreeRow } from '../team/worktrees/row.ts';
+import { surveyWorktrees, worktreeRows } from '../team/worktrees/survey.ts';
 
 export interface MilestoneStatus extends Item {
   tdd?: string;

@@ -1,7 +1,7 @@
-import { KINDS, PRIORITIES } from '../entities/kinds.ts';
-import { WHERE } from '../fields/verbs.ts';
-import { reading } from '../verbs/declaration.ts';
-import { NO_TRUNC, TARGET, toggle } from '../verbs/parameters.ts';
+import { WHERE } from '../backlog/fields/verbs.ts';
+import { reading } from '../kernel/verbs/declaration.ts';
+import { NO_TRUNC, TARGET, toggle } from '../kernel/verbs/parameters.ts';
+import { KINDS, PRIORITIES } from '../model/entities/kinds.ts';
 
 const ANY_KIND = { positional: true, choices: KINDS, help: 'By default, every kind' } as const;
 
@@ -73,13 +73,13 @@ export const reportVerbs = {
       commitMsg: { value: 'file', help: "Checks nothing; accepted because the Go tool's hooks pass it" },
     },
     examples: ['aiwf check', 'aiwf check --verbose --since origin/main'],
-    load: async () => (await import('../checks/check.ts')).check,
+    load: async () => (await import('./check.ts')).check,
   }),
   error: reading({
     summary: 'Explain an error code, or list them all',
     group: 'Set up',
     parameters: { code: { positional: true, help: 'A code, as an error shows it in brackets' } },
     examples: ['aiwf error USER.INPUT.UNKNOWN_ID'],
-    load: async () => (await import('../errors/explain.ts')).explainError,
+    load: async () => (await import('../setup/catalog/explain.ts')).explainError,
   }),
 };

@@ -1,7 +1,7 @@
 import { isAbsolute, join, posix } from 'node:path';
-import { lineEndOf } from '../documents/read-text.ts';
-import type { Config } from '../project/config.ts';
-import { bytesAt, type Destination, type LedgerRow, put } from './ledger.ts';
+import { bytesAt, type Destination, type LedgerRow, put } from '../kernel/writes/ledger.ts';
+import type { Config } from '../model/project/config.ts';
+import { lineEndOf } from '../platform/documents/read-text.ts';
 import { MANIFEST, SKILLS_FOLDER } from './skills.ts';
 
 const FILE = '.gitignore';

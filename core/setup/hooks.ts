@@ -1,15 +1,15 @@
 import { chmodSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
-import { readText } from '../documents/read-text.ts';
-import { replaceFile } from '../documents/replace-file.ts';
-import { isInside } from '../entities/paths.ts';
-import { AiwfError, asAiwfError, errnoOf } from '../errors/aiwf-error.ts';
-import { askGit } from '../git/git.ts';
-import type { Repository } from '../git/repository.ts';
-import { findProgram, isExecutable } from '../programs/find-program.ts';
-import type { Config } from '../project/config.ts';
+import { type Destination, isTaken, type Ledger, type LedgerRow } from '../kernel/writes/ledger.ts';
+import { isInside } from '../model/entities/paths.ts';
+import type { Config } from '../model/project/config.ts';
+import { readText } from '../platform/documents/read-text.ts';
+import { replaceFile } from '../platform/documents/replace-file.ts';
+import { AiwfError, asAiwfError, errnoOf } from '../platform/errors/aiwf-error.ts';
+import { askGit } from '../platform/git/git.ts';
+import type { Repository } from '../platform/git/repository.ts';
+import { findProgram, isExecutable } from '../platform/programs/find-program.ts';
 import { HOOKS, type Hook, hookScript, markerOf } from './hook-scripts.ts';
-import { type Destination, isTaken, type Ledger, type LedgerRow } from './ledger.ts';
 
 /** What is under a hook's name now. */
 interface HookFile {

@@ -1,17 +1,25 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { withLock } from '../changes/recover.ts';
-import { KIND_FOLDERS } from '../entities/kinds.ts';
-import { AiwfError, asAiwfError } from '../errors/aiwf-error.ts';
-import { askGit } from '../git/git.ts';
-import { listRefs, REMOTE } from '../git/refs.ts';
-import { findRepository, noRepository } from '../git/repository.ts';
-import { CONFIG_FILE, DEFAULT_CONFIG } from '../project/config.ts';
-import { DEFAULT_TRUNKS } from '../project/trunk.ts';
-import { resolveActor } from '../provenance/actor.ts';
-import type { Context, Report } from '../verbs/declaration.ts';
+import { withLock } from '../kernel/changes/recover.ts';
+import type { Context, Report } from '../kernel/verbs/declaration.ts';
+import {
+  behindLink,
+  type Destination,
+  isBehindLink,
+  isTaken,
+  type Ledger,
+  type LedgerRow,
+  put,
+} from '../kernel/writes/ledger.ts';
+import { KIND_FOLDERS } from '../model/entities/kinds.ts';
+import { resolveActor } from '../model/history/actor.ts';
+import { CONFIG_FILE, DEFAULT_CONFIG } from '../model/project/config.ts';
+import { DEFAULT_TRUNKS } from '../model/project/trunk.ts';
+import { AiwfError, asAiwfError } from '../platform/errors/aiwf-error.ts';
+import { askGit } from '../platform/git/git.ts';
+import { listRefs, REMOTE } from '../platform/git/refs.ts';
+import { findRepository, noRepository } from '../platform/git/repository.ts';
 import { installHooks, readHooks } from './hooks.ts';
-import { behindLink, type Destination, isBehindLink, isTaken, type Ledger, type LedgerRow, put } from './ledger.ts';
 import { readSettings } from './settings.ts';
 import { AGENT_GUIDE, starterSettings } from './starter-files.ts';
 import { ledgerReport, refreshFiles } from './update.ts';

@@ -1,11 +1,11 @@
 import { isUtf8 } from 'node:buffer';
 import { join } from 'node:path';
-import { decodeText } from '../documents/read-text.ts';
-import { AiwfError } from '../errors/aiwf-error.ts';
-import { CONFIG_FILE, type Config } from '../project/config.ts';
-import { parseFileOnDisk } from '../project/parse-file.ts';
-import { Project } from '../project/project.ts';
-import { bytesAt, type Destination, isTaken, type LedgerRow, put } from './ledger.ts';
+import { bytesAt, type Destination, isTaken, type LedgerRow, put } from '../kernel/writes/ledger.ts';
+import { CONFIG_FILE, type Config } from '../model/project/config.ts';
+import { parseFileOnDisk } from '../model/project/parse-file.ts';
+import { Project } from '../model/project/project.ts';
+import { decodeText } from '../platform/documents/read-text.ts';
+import { AiwfError } from '../platform/errors/aiwf-error.ts';
 
 /** Keys that early versions of the Go tool stored, and that nothing reads now. */
 export const LEGACY_KEYS = ['actor', 'aiwf_version'] as const;

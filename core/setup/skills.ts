@@ -1,9 +1,17 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { formatDocument } from '../documents/front-matter.ts';
-import type { Context, Declaration } from '../verbs/declaration.ts';
-import { spell, usageOf } from '../verbs/usage.ts';
-import { behindLink, bytesAt, type Destination, isBehindLink, isTaken, type LedgerRow, put } from './ledger.ts';
+import type { Context, Declaration } from '../kernel/verbs/declaration.ts';
+import { spell, usageOf } from '../kernel/verbs/usage.ts';
+import {
+  behindLink,
+  bytesAt,
+  type Destination,
+  isBehindLink,
+  isTaken,
+  type LedgerRow,
+  put,
+} from '../kernel/writes/ledger.ts';
+import { formatDocument } from '../platform/documents/front-matter.ts';
 import { SKILL_TEXTS, type SkillText } from './skill-texts.ts';
 
 export const SKILLS_FOLDER = '.claude/skills';

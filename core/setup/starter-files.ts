@@ -1,4 +1,4 @@
-import { formatYaml } from '../documents/yaml.ts';
+import { formatYaml } from '../platform/documents/yaml.ts';
 
 const SETTINGS = `# Settings for aiwf. All are optional; these are the defaults.
 #

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
-import { replaceFile } from '../documents/replace-file.ts';
-import type { Repository } from '../git/repository.ts';
-import { recentEvents } from '../history/recent.ts';
-import { readProject } from '../project/load.ts';
+import { recentEvents } from '../model/history/recent.ts';
+import { readProject } from '../model/project/load.ts';
+import { replaceFile } from '../platform/documents/replace-file.ts';
+import type { Repository } from '../platform/git/repository.ts';
+import { printableLines } from '../platform/text/printable.ts';
 import { planStatus } from '../reports/status.ts';
 import { statusMarkdown } from '../reports/status-markdown.ts';
-import { printableLines } from '../text/printable.ts';
 
 /** The work of the `post-commit` hook. As there, a failure leaves the old file and fails no commit. */
 export async function writeStatusFile(repository: Repository): Promise<void> {

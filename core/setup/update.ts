@@ -1,10 +1,10 @@
-import { withLock } from '../changes/recover.ts';
-import { type Repository, requireRepository } from '../git/repository.ts';
-import type { Config } from '../project/config.ts';
-import type { Context, Report } from '../verbs/declaration.ts';
+import { withLock } from '../kernel/changes/recover.ts';
+import type { Context, Report } from '../kernel/verbs/declaration.ts';
+import type { Destination, Ledger, LedgerRow } from '../kernel/writes/ledger.ts';
+import type { Config } from '../model/project/config.ts';
+import { type Repository, requireRepository } from '../platform/git/repository.ts';
 import { updateGitignore } from './gitignore.ts';
 import { installHooks, readHooks } from './hooks.ts';
-import type { Destination, Ledger, LedgerRow } from './ledger.ts';
 import { dropLegacyKeys, readSettings } from './settings.ts';
 import { installSkills } from './skills.ts';
 

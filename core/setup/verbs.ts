@@ -1,6 +1,6 @@
-import { acting, reading } from '../verbs/declaration.ts';
-import { toggle } from '../verbs/parameters.ts';
-import { IDENTITY_FLAGS } from '../verbs/usage.ts';
+import { acting, reading } from '../kernel/verbs/declaration.ts';
+import { toggle } from '../kernel/verbs/parameters.ts';
+import { IDENTITY_FLAGS } from '../kernel/verbs/usage.ts';
 
 const group = 'Set up';
 
@@ -29,7 +29,7 @@ export const setupVerbs = {
     group,
     parameters: { selfCheck: toggle('Try the main commands in a temporary repository instead') },
     examples: ['aiwf doctor', 'aiwf doctor --self-check'],
-    load: async () => (await import('../doctor/doctor.ts')).doctor,
+    load: async () => (await import('./doctor/doctor.ts')).doctor,
   }),
   'worktree add': acting({
     summary: 'Check a branch out in a worktree of its own, ready for an agent',
@@ -43,7 +43,7 @@ export const setupVerbs = {
       format: { choices: ['text', 'json'], help: 'How to print the answer' },
     },
     examples: ['aiwf worktree add epic/E-0001-card-payments', 'aiwf worktree add patch/G-0003 ../tax --base main'],
-    load: async () => (await import('./add-worktree.ts')).addWorktree,
+    load: async () => (await import('../team/worktrees/add.ts')).addWorktree,
   }),
   'worktree remove': acting({
     summary: 'Remove a worktree that is clean and merged; its branch stays',
@@ -51,6 +51,6 @@ export const setupVerbs = {
     group,
     parameters: { worktree: { positional: true, required: true, complete: 'path', help: 'Its branch or its path' } },
     examples: ['aiwf worktree remove epic/E-0001-card-payments'],
-    load: async () => (await import('./remove-worktree.ts')).removeWorktree,
+    load: async () => (await import('../team/worktrees/remove.ts')).removeWorktree,
   }),
 };

@@ -6,7 +6,9 @@ import { COMMON, hashOf } from './common.mjs';
 import { noticesFor } from './notices.mjs';
 import { leaveOut, loadedOnFirstCall, requiredBuiltins, withoutGlobal, withoutHandlersOf } from './plugins.mjs';
 
-const EVERYDAY = ['reports', 'search', 'plan', 'stash', 'queue'].map((domain) => resolve(`core/${domain}/verbs.ts`));
+const EVERYDAY = ['reports', 'reports/search', 'planning', 'backlog/stash', 'backlog/queue'].map((domain) =>
+  resolve(`core/${domain}/verbs.ts`),
+);
 const INTERACTIVE = ['tui', 'mcp'].map((name) => resolve(`src/${name}/commands.ts`));
 
 /** For each bundle, the tables whose handlers it leaves out. Only `full` has React, Ink and the MCP SDK. */

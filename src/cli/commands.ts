@@ -1,5 +1,5 @@
-import type { AnyVerb } from '../../core/verbs/declaration.ts';
-import { VERBS } from '../../core/verbs/table.ts';
+import type { AnyVerb } from '../../core/kernel/verbs/declaration.ts';
+import { VERBS } from '../../core/verbs.ts';
 import { completionCommands } from '../completion/commands.ts';
 import { mcpCommands } from '../mcp/commands.ts';
 import { tuiCommands } from '../tui/commands.ts';

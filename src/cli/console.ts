@@ -1,4 +1,4 @@
-import { readStream } from '../../core/documents/read-text.ts';
+import { readStream } from '../../core/platform/documents/read-text.ts';
 
 export interface Output {
   write(text: string): unknown;

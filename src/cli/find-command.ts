@@ -1,6 +1,6 @@
-import { AiwfError } from '../../core/errors/aiwf-error.ts';
-import type { Declaration } from '../../core/verbs/declaration.ts';
-import { commonFlagsOf, flagName } from '../../core/verbs/usage.ts';
+import type { Declaration } from '../../core/kernel/verbs/declaration.ts';
+import { commonFlagsOf, flagName } from '../../core/kernel/verbs/usage.ts';
+import { AiwfError } from '../../core/platform/errors/aiwf-error.ts';
 
 type Commands = Readonly<Record<string, Declaration>>;
 

@@ -1,5 +1,5 @@
-import { type Declaration, GROUPS, type Parameter } from '../../core/verbs/declaration.ts';
-import { commonFlagsOf, spell, usageOf } from '../../core/verbs/usage.ts';
+import { type Declaration, GROUPS, type Parameter } from '../../core/kernel/verbs/declaration.ts';
+import { commonFlagsOf, spell, usageOf } from '../../core/kernel/verbs/usage.ts';
 import type { Style } from '../text/style.ts';
 import { commandsUnder } from './find-command.ts';
 

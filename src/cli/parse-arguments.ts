@@ -1,7 +1,7 @@
 import { Command, CommanderError, Option } from 'commander';
-import { AiwfError, invalid, missing } from '../../core/errors/aiwf-error.ts';
-import type { Declaration, Parameter } from '../../core/verbs/declaration.ts';
-import { commonFlagsOf, flagName, isRepeatable, spell, usageOf } from '../../core/verbs/usage.ts';
+import type { Declaration, Parameter } from '../../core/kernel/verbs/declaration.ts';
+import { commonFlagsOf, flagName, isRepeatable, spell, usageOf } from '../../core/kernel/verbs/usage.ts';
+import { AiwfError, invalid, missing } from '../../core/platform/errors/aiwf-error.ts';
 
 type Given = Record<string, string[] | boolean>;
 

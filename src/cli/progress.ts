@@ -1,5 +1,5 @@
-import { printable } from '../../core/text/printable.ts';
-import type { Progress } from '../../core/verbs/declaration.ts';
+import type { Progress } from '../../core/kernel/verbs/declaration.ts';
+import { printable } from '../../core/platform/text/printable.ts';
 import type { Console, Output } from './console.ts';
 
 const BAR_CELLS = 24;

@@ -1,8 +1,8 @@
-import { type AiwfError, asAiwfError } from '../../core/errors/aiwf-error.ts';
-import type { ExitStatus } from '../../core/errors/codes.ts';
-import { FindingsError } from '../../core/errors/findings-error.ts';
-import { hintsFor } from '../../core/errors/hints.ts';
-import { errorEnvelope } from '../../core/verbs/envelope.ts';
+import { errorEnvelope } from '../../core/kernel/verbs/envelope.ts';
+import { FindingsError } from '../../core/model/findings/findings-error.ts';
+import { type AiwfError, asAiwfError } from '../../core/platform/errors/aiwf-error.ts';
+import type { ExitStatus } from '../../core/platform/errors/codes.ts';
+import { hintsFor } from '../../core/platform/errors/hints.ts';
 import { findingsText } from '../text/findings.ts';
 import { formatJson } from '../text/json.ts';
 import { harmless, lines, type Style, styleFor } from '../text/style.ts';

@@ -1,5 +1,5 @@
-import type { ExitStatus } from '../../core/errors/codes.ts';
-import { VERSION } from '../../core/version.ts';
+import type { ExitStatus } from '../../core/platform/errors/codes.ts';
+import { VERSION } from '../../core/platform/version.ts';
 import { styleFor } from '../text/style.ts';
 import { COMMANDS } from './commands.ts';
 import type { Console } from './console.ts';

@@ -1,5 +1,5 @@
-import { printable } from '../../core/text/printable.ts';
-import type { Context, Report } from '../../core/verbs/declaration.ts';
+import type { Context, Report } from '../../core/kernel/verbs/declaration.ts';
+import { printable } from '../../core/platform/text/printable.ts';
 import { lines } from '../text/style.ts';
 import { completeLine } from './complete-line.ts';
 import { FILES, SCRIPTS } from './scripts.ts';

@@ -1,9 +1,9 @@
-import { type Suggestion, suggestionsFor } from '../../core/completion/candidates.ts';
-import { loadProject } from '../../core/project/load.ts';
-import type { Project } from '../../core/project/project.ts';
-import { findRoot } from '../../core/project/root.ts';
-import type { Context, Declaration, Parameter, Parameters } from '../../core/verbs/declaration.ts';
-import { commonFlagsOf } from '../../core/verbs/usage.ts';
+import type { Context, Declaration, Parameter, Parameters } from '../../core/kernel/verbs/declaration.ts';
+import { commonFlagsOf } from '../../core/kernel/verbs/usage.ts';
+import { loadProject } from '../../core/model/project/load.ts';
+import type { Project } from '../../core/model/project/project.ts';
+import { findRoot } from '../../core/model/project/root.ts';
+import { type Suggestion, suggestionsFor } from '../../core/setup/completion/candidates.ts';
 import { commandsUnder, findCommand } from '../cli/find-command.ts';
 import { type Cursor, cursorAfter, flagsOf, wordsOf } from './cursor.ts';
 

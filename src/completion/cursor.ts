@@ -1,5 +1,5 @@
-import type { Parameter, Parameters } from '../../core/verbs/declaration.ts';
-import { flagName, isRepeatable } from '../../core/verbs/usage.ts';
+import type { Parameter, Parameters } from '../../core/kernel/verbs/declaration.ts';
+import { flagName, isRepeatable } from '../../core/kernel/verbs/usage.ts';
 
 const WORD = /(?:'[^']*'?|"(?:\\.|[^"])*"?|\\.|[^\s'"])+/gs;
 

@@ -1,8 +1,8 @@
 import { finished } from 'node:stream/promises';
 import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js';
-import { invalid } from '../../core/errors/aiwf-error.ts';
-import { isHuman, requireActor, resolveActor } from '../../core/provenance/actor.ts';
-import type { Context, Report } from '../../core/verbs/declaration.ts';
+import type { Context, Report } from '../../core/kernel/verbs/declaration.ts';
+import { isHuman, requireActor, resolveActor } from '../../core/model/history/actor.ts';
+import { invalid } from '../../core/platform/errors/aiwf-error.ts';
 import { createServer } from './server.ts';
 
 export async function serve(

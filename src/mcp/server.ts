@@ -1,14 +1,14 @@
 import { Server } from '@modelcontextprotocol/sdk/server/index.js';
 import { CallToolRequestSchema, type CallToolResult, ListToolsRequestSchema } from '@modelcontextprotocol/sdk/types.js';
-import { inputOf, inputSchemaOf } from '../../core/catalog/tool-input.ts';
-import { type Tool, toolsOf } from '../../core/catalog/tools.ts';
-import { AiwfError, asAiwfError } from '../../core/errors/aiwf-error.ts';
-import { hintsFor } from '../../core/errors/hints.ts';
-import type { AnyVerb, Context, Report } from '../../core/verbs/declaration.ts';
-import { type Envelope, envelopeOf, errorEnvelope } from '../../core/verbs/envelope.ts';
-import { readInput } from '../../core/verbs/input.ts';
-import { VERBS, type VerbName } from '../../core/verbs/table.ts';
-import { VERSION } from '../../core/version.ts';
+import type { AnyVerb, Context, Report } from '../../core/kernel/verbs/declaration.ts';
+import { type Envelope, envelopeOf, errorEnvelope } from '../../core/kernel/verbs/envelope.ts';
+import { readInput } from '../../core/kernel/verbs/input.ts';
+import { AiwfError, asAiwfError } from '../../core/platform/errors/aiwf-error.ts';
+import { hintsFor } from '../../core/platform/errors/hints.ts';
+import { VERSION } from '../../core/platform/version.ts';
+import { inputOf, inputSchemaOf } from '../../core/setup/catalog/tool-input.ts';
+import { type Tool, toolsOf } from '../../core/setup/catalog/tools.ts';
+import { VERBS, type VerbName } from '../../core/verbs.ts';
 
 /** What is settled when the server starts, and what no call can change. */
 type Session = Required<Pick<Context, 'root' | 'actor' | 'principal'>> & Pick<Context, 'commands'>;

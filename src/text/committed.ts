@@ -1,4 +1,4 @@
-import type { Committed } from '../../core/changes/commit.ts';
+import type { Committed } from '../../core/kernel/changes/commit.ts';
 import { findingLine } from './findings.ts';
 import { lines } from './style.ts';
 import type { Renderer } from './view.ts';

@@ -1,7 +1,7 @@
-import { countFindings, type Finding, isError } from '../../core/checks/finding.ts';
-import { groupBy } from '../../core/project/group-by.ts';
-import { printable } from '../../core/text/printable.ts';
-import { compareText } from '../../core/text/words.ts';
+import { countFindings, type Finding, isError } from '../../core/model/findings/finding.ts';
+import { groupBy } from '../../core/platform/collections/group-by.ts';
+import { printable } from '../../core/platform/text/printable.ts';
+import { compareText } from '../../core/platform/text/words.ts';
 import { lines } from './style.ts';
 import type { Renderer } from './view.ts';
 

@@ -1,5 +1,5 @@
-import { shortHash } from '../../core/history/commit.ts';
-import type { HistoryEvent } from '../../core/history/events.ts';
+import { shortHash } from '../../core/model/history/commit.ts';
+import type { HistoryEvent } from '../../core/model/history/events.ts';
 import type { Timeline } from '../../core/reports/history.ts';
 import { padded } from '../../core/reports/status-words.ts';
 import { lines } from './style.ts';

@@ -1,8 +1,8 @@
 import type { CheckedRelation, Side } from '../../core/links/check.ts';
-import { shortened } from '../../core/links/ends.ts';
 import type { EndState } from '../../core/links/inspect.ts';
-import { printable } from '../../core/text/printable.ts';
-import { plural } from '../../core/text/words.ts';
+import { shortened } from '../../core/model/graph/ends.ts';
+import { printable } from '../../core/platform/text/printable.ts';
+import { plural } from '../../core/platform/text/words.ts';
 import { type Line, lines } from './style.ts';
 import { table } from './table.ts';
 import type { View } from './view.ts';

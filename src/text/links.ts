@@ -1,7 +1,7 @@
-import { symbolOf } from '../../core/entities/glyphs.ts';
-import { isPlanEnd, shortened } from '../../core/links/ends.ts';
 import type { LinkList } from '../../core/links/list.ts';
-import { isEndOn, type Relation } from '../../core/links/relations.ts';
+import { symbolOf } from '../../core/model/entities/glyphs.ts';
+import { isPlanEnd, shortened } from '../../core/model/graph/ends.ts';
+import { isEndOn, type Relation } from '../../core/model/graph/relations.ts';
 import { linkStatesText } from './link-states.ts';
 import { lines } from './style.ts';
 import { fitRow, table } from './table.ts';

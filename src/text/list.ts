@@ -1,7 +1,7 @@
-import { glyphOf } from '../../core/entities/glyphs.ts';
-import { KINDS } from '../../core/entities/kinds.ts';
+import { glyphOf } from '../../core/model/entities/glyphs.ts';
+import { KINDS } from '../../core/model/entities/kinds.ts';
+import { plural } from '../../core/platform/text/words.ts';
 import type { KindCounts, ListRow } from '../../core/reports/list.ts';
-import { plural } from '../../core/text/words.ts';
 import { lines } from './style.ts';
 import { table } from './table.ts';
 import type { Renderer } from './view.ts';

@@ -1,5 +1,5 @@
-import type { Declaration } from '../../core/verbs/declaration.ts';
-import type { VerbName } from '../../core/verbs/table.ts';
+import type { Declaration } from '../../core/kernel/verbs/declaration.ts';
+import type { VerbName } from '../../core/verbs.ts';
 import { backlogRenderers } from './backlog/renderers.ts';
 import { migrateRenderers } from './migrate/renderers.ts';
 import { searchRenderers } from './search/renderers.ts';

@@ -1,4 +1,4 @@
-import { type Field, itemsOf } from '../../core/fields/field.ts';
+import { type Field, itemsOf } from '../../core/model/schema/field.ts';
 import type { KindSchema, Schemas, Templates } from '../../core/reports/schema.ts';
 import { block } from './backlog/blocks.ts';
 import { lines } from './style.ts';

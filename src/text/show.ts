@@ -1,11 +1,11 @@
-import { symbolOf } from '../../core/entities/glyphs.ts';
-import { shortHash } from '../../core/history/commit.ts';
-import { shortened } from '../../core/links/ends.ts';
-import { isEndOn } from '../../core/links/relations.ts';
-import { describeBlockers } from '../../core/queue/blockers.ts';
-import { describeRollUp, describeState } from '../../core/queue/roll-up.ts';
+import { describeRollUp, describeState } from '../../core/backlog/queue/roll-up.ts';
+import { symbolOf } from '../../core/model/entities/glyphs.ts';
+import { describeBlockers } from '../../core/model/graph/blockers.ts';
+import { shortened } from '../../core/model/graph/ends.ts';
+import { isEndOn } from '../../core/model/graph/relations.ts';
+import { shortHash } from '../../core/model/history/commit.ts';
+import { printable } from '../../core/platform/text/printable.ts';
 import type { Shown } from '../../core/reports/show.ts';
-import { printable } from '../../core/text/printable.ts';
 import { block, workRow } from './backlog/blocks.ts';
 import { findingLine } from './findings.ts';
 import { actorOf } from './history.ts';

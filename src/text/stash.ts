@@ -1,6 +1,6 @@
-import { firstLine, type IdeaEntry } from '../../core/stash/ideas.ts';
-import type { IdeaList } from '../../core/stash/list.ts';
-import type { ResultOf } from '../../core/verbs/table.ts';
+import type { IdeaList } from '../../core/backlog/stash/list.ts';
+import { firstLine, type IdeaEntry } from '../../core/model/records/find-idea.ts';
+import type { ResultOf } from '../../core/verbs.ts';
 import { committedText } from './committed.ts';
 import { lines } from './style.ts';
 import { fitRow, table } from './table.ts';

@@ -1,9 +1,9 @@
-import { symbolOf } from '../../core/entities/glyphs.ts';
-import { describeProgress } from '../../core/entities/progress.ts';
+import { symbolOf } from '../../core/model/entities/glyphs.ts';
+import { describeProgress } from '../../core/model/entities/progress.ts';
+import { printable } from '../../core/platform/text/printable.ts';
 import type { EpicStatus, Status } from '../../core/reports/status.ts';
 import { statusMarkdown } from '../../core/reports/status-markdown.ts';
 import { healthLine, NOTHING, padded, stashLine } from '../../core/reports/status-words.ts';
-import { printable } from '../../core/text/printable.ts';
 import { type Line, lines } from './style.ts';
 import { fitRow } from './table.ts';
 import type { Renderer, View } from './view.ts';

@@ -1,5 +1,5 @@
-import { glyphOf } from '../../core/entities/glyphs.ts';
-import { printableLines } from '../../core/text/printable.ts';
+import { glyphOf } from '../../core/model/entities/glyphs.ts';
+import { printableLines } from '../../core/platform/text/printable.ts';
 
 const CODES = {
   bold: [1, 22],

@@ -1,5 +1,5 @@
-import type { Sweep } from '../../core/archive/archive.ts';
-import type { Committed } from '../../core/changes/commit.ts';
+import type { Committed } from '../../core/kernel/changes/commit.ts';
+import type { Sweep } from '../../core/planning/archive/archive.ts';
 import { committedText } from './committed.ts';
 import { lines } from './style.ts';
 import type { Renderer } from './view.ts';

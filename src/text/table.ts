@@ -1,5 +1,5 @@
-import { printable } from '../../core/text/printable.ts';
-import { cellWidth, truncate } from '../../core/text/width.ts';
+import { printable } from '../../core/platform/text/printable.ts';
+import { cellWidth, truncate } from '../../core/platform/text/width.ts';
 import { unstyled } from './style.ts';
 import type { View } from './view.ts';
 

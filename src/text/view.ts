@@ -1,5 +1,5 @@
-import type { Report } from '../../core/verbs/declaration.ts';
-import type { ResultOf, VerbName } from '../../core/verbs/table.ts';
+import type { Report } from '../../core/kernel/verbs/declaration.ts';
+import type { ResultOf, VerbName } from '../../core/verbs.ts';
 import type { Style } from './style.ts';
 
 /** How an answer is to be drawn. */

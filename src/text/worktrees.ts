@@ -1,8 +1,8 @@
-import { symbolOf } from '../../core/entities/glyphs.ts';
-import { age } from '../../core/text/age.ts';
-import { printable } from '../../core/text/printable.ts';
-import { plural } from '../../core/text/words.ts';
-import { type Item, inDisplayOrder, isFinished, verdictOn, type WorktreeRow } from '../../core/worktrees/row.ts';
+import { symbolOf } from '../../core/model/entities/glyphs.ts';
+import { age } from '../../core/platform/text/age.ts';
+import { printable } from '../../core/platform/text/printable.ts';
+import { plural } from '../../core/platform/text/words.ts';
+import { type Item, inDisplayOrder, isFinished, verdictOn, type WorktreeRow } from '../../core/team/worktrees/row.ts';
 import { type Line, lines, type Style } from './style.ts';
 import { fitRow } from './table.ts';
 import type { View } from './view.ts';

@@ -1,7 +1,7 @@
 // In the bundle, Ink uses these in place of `@alcalzone/ansi-tokenize` to take lines apart into cells and put them
 // together again. That package works out the styles of every cell, which was two thirds of the time from key to frame.
 // Our lines close each style that they open and never overlap, so a cell needs only the codes that stand next to it.
-import { cellWidth, graphemes } from '../../core/text/width.ts';
+import { cellWidth, graphemes } from '../../core/platform/text/width.ts';
 
 const ESC = '\x1b';
 const STYLES = new RegExp(`((?:${ESC}\\[[\\d;]*m)+)`);

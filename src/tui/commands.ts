@@ -1,4 +1,4 @@
-import { acting } from '../../core/verbs/declaration.ts';
+import { acting } from '../../core/kernel/verbs/declaration.ts';
 
 const screen = { choices: ['status', 'worktrees', 'stash', 'links', 'queue'], help: 'The screen to start on' } as const;
 

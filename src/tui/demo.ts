@@ -1,5 +1,5 @@
-import { makeDemo } from '../../core/demo/make-demo.ts';
-import type { Context, Report } from '../../core/verbs/declaration.ts';
+import type { Context, Report } from '../../core/kernel/verbs/declaration.ts';
+import { makeDemo } from '../../core/setup/demo/make-demo.ts';
 import type { Start } from './start-arguments.ts';
 import { tui } from './tui.ts';
 

@@ -4,8 +4,8 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import type { FilePlace } from '../../components/screens/screen.ts';
-import { readText, withoutMark } from '../../core/documents/read-text.ts';
-import { refused } from '../../core/errors/aiwf-error.ts';
+import { readText, withoutMark } from '../../core/platform/documents/read-text.ts';
+import { refused } from '../../core/platform/errors/aiwf-error.ts';
 
 const NOT_INSTALLED = 127;
 

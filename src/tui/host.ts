@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import type { Host } from '../../components/store/state.ts';
-import { askGit } from '../../core/git/git.ts';
-import type { Context } from '../../core/verbs/declaration.ts';
-import { VERBS } from '../../core/verbs/table.ts';
+import type { Context } from '../../core/kernel/verbs/declaration.ts';
+import { askGit } from '../../core/platform/git/git.ts';
+import { VERBS } from '../../core/verbs.ts';
 import { parseArguments } from '../cli/parse-arguments.ts';
 import { editFile, editText } from './editor.ts';
 import type { Terminal } from './terminal.ts';

@@ -1,4 +1,4 @@
-import { cellWidth, graphemes } from '../../core/text/width.ts';
+import { cellWidth, graphemes } from '../../core/platform/text/width.ts';
 
 const ESC = '\x1b';
 const CSI = `${ESC}[`;

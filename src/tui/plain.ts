@@ -1,8 +1,8 @@
 import type { Tab } from '../../components/screens/screen.ts';
-import type { Context, Report } from '../../core/verbs/declaration.ts';
-import type { RawInput } from '../../core/verbs/input.ts';
-import { dispatch } from '../../core/verbs/run.ts';
-import { VERBS, type VerbName } from '../../core/verbs/table.ts';
+import { dispatch } from '../../core/dispatch.ts';
+import type { Context, Report } from '../../core/kernel/verbs/declaration.ts';
+import type { RawInput } from '../../core/kernel/verbs/input.ts';
+import { VERBS, type VerbName } from '../../core/verbs.ts';
 import { formatJson } from '../text/json.ts';
 import { loadRenderer } from '../text/renderers.ts';
 import { harmless, styleFor } from '../text/style.ts';

@@ -1,9 +1,9 @@
 import type { Place } from '../../components/screens/screen.ts';
 import { placeOfEntity } from '../../components/screens/status.ts';
-import { requireTarget } from '../../core/project/lookup.ts';
-import { requireShipment } from '../../core/shipments/lookup.ts';
-import { requireIdea } from '../../core/stash/ideas.ts';
-import type { Snapshot } from '../../core/watch/snapshot.ts';
+import { requireTarget } from '../../core/model/project/lookup.ts';
+import { requireIdea } from '../../core/model/records/find-idea.ts';
+import { requireShipment } from '../../core/model/records/find-shipment.ts';
+import type { Snapshot } from '../../core/reports/watch/snapshot.ts';
 import { recordNamedBy, type Start } from './start-arguments.ts';
 
 /** An id that names nothing is refused here, before the terminal is touched. */

@@ -1,5 +1,5 @@
-import type { Context, Report } from '../../core/verbs/declaration.ts';
-import { loadSnapshot } from '../../core/watch/snapshot.ts';
+import type { Context, Report } from '../../core/kernel/verbs/declaration.ts';
+import { loadSnapshot } from '../../core/reports/watch/snapshot.ts';
 import type { Start } from './start-arguments.ts';
 
 export async function tui(context: Context, start: Start): Promise<Report<undefined>> {

@@ -1,7 +1,7 @@
 import { cpSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { sectionsOf } from '../../core/documents/sections.ts';
-import { loadProject } from '../../core/project/load.ts';
+import { loadProject } from '../../core/model/project/load.ts';
+import { sectionsOf } from '../../core/platform/documents/sections.ts';
 import { scratchFolder, TestProject } from './project.ts';
 
 export const fixture = (name) => fileURLToPath(new URL(`../../fixtures/migrate/${name}`, import.meta.url));

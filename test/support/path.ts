@@ -1,7 +1,7 @@
 import { symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { onTestFinished, vi } from 'vitest';
-import { findProgram } from '../../core/programs/find-program.ts';
+import { findProgram } from '../../core/platform/programs/find-program.ts';
 import { scratchFolder } from './project.ts';
 
 const TOOLS = ['git', 'sh', 'dirname', 'mv', 'rm'].map((name) => [name, findProgram(name, '/')]);

@@ -1,6 +1,6 @@
 import { basename, dirname, join } from 'node:path';
-import { AiwfError } from '../../errors/aiwf-error.ts';
-import type { Context, Report } from '../../verbs/declaration.ts';
+import type { Context, Report } from '../../kernel/verbs/declaration.ts';
+import { AiwfError } from '../../platform/errors/aiwf-error.ts';
 import { isFolder, markdownFiles, requirePath } from '../sources/files.ts';
 import { type Markdown, parseMarkdown, readPlainText } from '../sources/markdown.ts';
 import { type DocumentClass, type Signal, signalsOf } from './signals.ts';

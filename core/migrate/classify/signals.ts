@@ -1,4 +1,4 @@
-import { plural } from '../../text/words.ts';
+import { plural } from '../../platform/text/words.ts';
 import { fencedLines } from '../fenced-lines.ts';
 import { stemOf } from '../sources/files.ts';
 import { type Markdown, textOf } from '../sources/markdown.ts';

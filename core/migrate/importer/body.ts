@@ -1,5 +1,5 @@
-import { CRITERION_HEADING, sectionKey } from '../../documents/sections.ts';
-import { KIND, type Kind } from '../../entities/kinds.ts';
+import { KIND, type Kind } from '../../model/entities/kinds.ts';
+import { CRITERION_HEADING, sectionKey } from '../../platform/documents/sections.ts';
 import { FENCE, fencedLines } from '../fenced-lines.ts';
 import type { Checkbox } from '../item.ts';
 

@@ -1,6 +1,6 @@
-import { asSectionText } from '../../documents/sections.ts';
-import type { Mapping } from '../../documents/values.ts';
-import { criterionTitleFrom } from '../../plan/titles.ts';
+import { criterionTitleFrom } from '../../kernel/writes/titles.ts';
+import { asSectionText } from '../../platform/documents/sections.ts';
+import type { Mapping } from '../../platform/documents/values.ts';
 import type { State } from '../item.ts';
 import { paragraphs } from './body.ts';
 import { type Entry, isClosed, type Job } from './entry.ts';

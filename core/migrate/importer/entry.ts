@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { KINDS, type Kind } from '../../entities/kinds.ts';
-import type { Project } from '../../project/project.ts';
+import { KINDS, type Kind } from '../../model/entities/kinds.ts';
+import type { Project } from '../../model/project/project.ts';
 import type { Item, ItemKind, Source, State } from '../item.ts';
 import type { Remarks } from '../report.ts';
 

@@ -1,7 +1,7 @@
-import { isMapping, type Mapping, type Value } from '../../documents/values.ts';
-import { PRIORITIES, type Priority } from '../../entities/kinds.ts';
-import { type Field, problemWith } from '../../fields/field.ts';
-import { appliesTo, fieldSchema } from '../../fields/schema.ts';
+import { PRIORITIES, type Priority } from '../../model/entities/kinds.ts';
+import { type Field, problemWith } from '../../model/schema/field.ts';
+import { appliesTo, fieldSchema } from '../../model/schema/schema.ts';
+import { isMapping, type Mapping, type Value } from '../../platform/documents/values.ts';
 import { textOf, textsOf } from '../sources/markdown.ts';
 import { type Entry, isEntity, type Job } from './entry.ts';
 

@@ -1,4 +1,4 @@
-import { nodesOnCycles } from '../../links/graph-search.ts';
+import { nodesOnCycles } from '../../model/graph/graph-search.ts';
 import { type Entry, isClosed, type Job, keepAsText, moveIn, nearestAbove } from './entry.ts';
 import type { Resolve } from './references.ts';
 

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
-import { formatId, numberOfId } from '../../entities/ids.ts';
-import { KIND } from '../../entities/kinds.ts';
-import { type Allocator, openAllocator } from '../../project/allocate.ts';
+import { formatId, numberOfId } from '../../model/entities/ids.ts';
+import { KIND } from '../../model/entities/kinds.ts';
+import { type Allocator, openAllocator } from '../../model/project/allocate.ts';
 import type { Entry, Job } from './entry.ts';
 
 /** An idea keeps its id where it can, since people cite it. Any other comes from its key, so that a preview is true. */

@@ -1,6 +1,6 @@
-import type { Write } from '../../changes/change.ts';
-import { gist } from '../../stash/ideas.ts';
-import type { Context } from '../../verbs/declaration.ts';
+import type { Write } from '../../kernel/changes/change.ts';
+import type { Context } from '../../kernel/verbs/declaration.ts';
+import { gist } from '../../model/records/find-idea.ts';
 import type { ItemReport, Migration } from '../report.ts';
 import { recogniseEarlier, requireReadableOrigins } from './earlier-runs.ts';
 import { type Entry, isEntity, type Job, newEntry } from './entry.ts';

@@ -1,7 +1,7 @@
-import { dependenciesIn } from '../../links/dependencies.ts';
-import { findPath, nodesOnCycles } from '../../links/graph-search.ts';
-import { linkId } from '../../links/link-files.ts';
-import type { LinkContent } from '../../links/record.ts';
+import { linkId } from '../../kernel/writes/link-files.ts';
+import { dependenciesIn } from '../../model/graph/dependencies.ts';
+import { findPath, nodesOnCycles } from '../../model/graph/graph-search.ts';
+import type { LinkContent } from '../../model/records/link.ts';
 import { type Entry, isEntity, type Job, keepAsText } from './entry.ts';
 import type { Resolve } from './references.ts';
 

@@ -1,7 +1,7 @@
-import type { Write } from '../../changes/change.ts';
-import { createShipment } from '../../shipments/shipment-files.ts';
-import { createIdea } from '../../stash/idea-files.ts';
-import { IDEA_KINDS, type IdeaKind } from '../../stash/record.ts';
+import type { Write } from '../../kernel/changes/change.ts';
+import { createIdea } from '../../kernel/writes/idea-files.ts';
+import { createShipment } from '../../kernel/writes/shipment-files.ts';
+import { IDEA_KINDS, type IdeaKind } from '../../model/records/idea.ts';
 import { textOf } from '../sources/markdown.ts';
 import { asBody, asChecklist, paragraphs } from './body.ts';
 import { type Entry, isClosed, type Job } from './entry.ts';

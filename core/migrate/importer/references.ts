@@ -1,4 +1,4 @@
-import { groupBy } from '../../project/group-by.ts';
+import { groupBy } from '../../platform/collections/group-by.ts';
 import { type Entry, type Job, keepAsText } from './entry.ts';
 
 /** The entry that a reference names. One that names none is kept as text, after the name of its `role`. */

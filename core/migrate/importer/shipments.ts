@@ -1,4 +1,4 @@
-import { isOpenShipment, MEMBER_KINDS } from '../../shipments/record.ts';
+import { isOpenShipment, MEMBER_KINDS } from '../../model/records/shipment.ts';
 import { type Entry, isClosed, type Job, keepAsText } from './entry.ts';
 import type { Resolve } from './references.ts';
 

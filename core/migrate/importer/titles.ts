@@ -1,8 +1,8 @@
-import { slugOf } from '../../entities/slug.ts';
-import { titleFrom } from '../../plan/titles.ts';
-import type { Project } from '../../project/project.ts';
-import { firstLine } from '../../stash/ideas.ts';
-import { characterCount } from '../../text/words.ts';
+import { titleFrom } from '../../kernel/writes/titles.ts';
+import { slugOf } from '../../model/entities/slug.ts';
+import type { Project } from '../../model/project/project.ts';
+import { firstLine } from '../../model/records/find-idea.ts';
+import { characterCount } from '../../platform/text/words.ts';
 import type { Item } from '../item.ts';
 
 /** A title that the project accepts, and the whole one if the body has yet to say it. */

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Write } from '../../changes/change.ts';
-import { createLink } from '../../links/link-files.ts';
-import type { Context } from '../../verbs/declaration.ts';
+import type { Write } from '../../kernel/changes/change.ts';
+import type { Context } from '../../kernel/verbs/declaration.ts';
+import { createLink } from '../../kernel/writes/link-files.ts';
 import { entityWrites, extensionWrites } from './entity-writes.ts';
 import { type Entry, isEntity, type Job } from './entry.ts';
 import { planLinks } from './links.ts';

@@ -1,4 +1,4 @@
-import { AiwfError } from '../../errors/aiwf-error.ts';
+import { AiwfError } from '../../platform/errors/aiwf-error.ts';
 import { ADAPTER_NAMES, type AdapterName, LOOKS_FOR } from '../adapter-names.ts';
 import type { Remarks } from '../report.ts';
 import type { Adapter } from './adapter.ts';

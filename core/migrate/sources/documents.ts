@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { placeOf } from '../../entities/paths.ts';
-import { plural } from '../../text/words.ts';
+import { placeOf } from '../../model/entities/paths.ts';
+import { plural } from '../../platform/text/words.ts';
 import { classify, classifyFile } from '../classify/classify.ts';
 import { countCheckboxes, type DocumentClass, statedStatus } from '../classify/signals.ts';
 import type { Item, ItemKind } from '../item.ts';

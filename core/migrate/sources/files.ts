@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
-import { AiwfError } from '../../errors/aiwf-error.ts';
+import { AiwfError } from '../../platform/errors/aiwf-error.ts';
 import { inNaturalOrder } from '../natural-order.ts';
 
 const MARKDOWN = /\.(?:md|markdown)$/i;

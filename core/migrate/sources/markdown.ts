@@ -1,7 +1,7 @@
-import { readText, withoutMark } from '../../documents/read-text.ts';
-import { parseLooseYaml } from '../../documents/repair-yaml.ts';
-import { hasFrontMatter, splitDocument, unreadable } from '../../documents/split.ts';
-import { isMapping, type Mapping, type Value } from '../../documents/values.ts';
+import { readText, withoutMark } from '../../platform/documents/read-text.ts';
+import { parseLooseYaml } from '../../platform/documents/repair-yaml.ts';
+import { hasFrontMatter, splitDocument, unreadable } from '../../platform/documents/split.ts';
+import { isMapping, type Mapping, type Value } from '../../platform/documents/values.ts';
 
 export interface Markdown {
   data?: Mapping;

@@ -1,10 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { encodingOf } from '../../documents/read-text.ts';
-import { linesOf } from '../../documents/sections.ts';
-import { isMapping, type Mapping } from '../../documents/values.ts';
-import { AiwfError } from '../../errors/aiwf-error.ts';
-import type { Context } from '../../verbs/declaration.ts';
+import type { Context } from '../../kernel/verbs/declaration.ts';
+import { encodingOf } from '../../platform/documents/read-text.ts';
+import { linesOf } from '../../platform/documents/sections.ts';
+import { isMapping, type Mapping } from '../../platform/documents/values.ts';
+import { AiwfError } from '../../platform/errors/aiwf-error.ts';
 import type { Remarks } from '../report.ts';
 import { stemOf } from './files.ts';
 import { type Markdown, parseMarkdown, readPlainText } from './markdown.ts';

@@ -1,5 +1,5 @@
-import { symbolOf } from '../../../core/entities/glyphs.ts';
-import type { WorkItem } from '../../../core/queue/items.ts';
+import type { WorkItem } from '../../../core/backlog/queue/items.ts';
+import { symbolOf } from '../../../core/model/entities/glyphs.ts';
 import type { Line } from '../style.ts';
 import { table } from '../table.ts';
 import type { View } from '../view.ts';

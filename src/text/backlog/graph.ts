@@ -1,8 +1,8 @@
-import { isPlanEnd, shortened } from '../../../core/links/ends.ts';
 import type { GraphNode, LinkGraph } from '../../../core/links/graph.ts';
-import { dotText, mermaidText } from '../../../core/text/markup.ts';
-import { printable } from '../../../core/text/printable.ts';
-import { cutAtWord } from '../../../core/text/words.ts';
+import { isPlanEnd, shortened } from '../../../core/model/graph/ends.ts';
+import { dotText, mermaidText } from '../../../core/platform/text/markup.ts';
+import { printable } from '../../../core/platform/text/printable.ts';
+import { cutAtWord } from '../../../core/platform/text/words.ts';
 import { lines } from '../style.ts';
 import { fitRow } from '../table.ts';
 import type { Renderer, View } from '../view.ts';

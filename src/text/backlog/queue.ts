@@ -1,8 +1,8 @@
-import { itemsOf } from '../../../core/fields/field.ts';
-import { describeBlockers } from '../../../core/queue/blockers.ts';
-import type { Queue, QueueEntry } from '../../../core/queue/list.ts';
-import { printable } from '../../../core/text/printable.ts';
-import type { ResultOf } from '../../../core/verbs/table.ts';
+import type { Queue, QueueEntry } from '../../../core/backlog/queue/list.ts';
+import { describeBlockers } from '../../../core/model/graph/blockers.ts';
+import { itemsOf } from '../../../core/model/schema/field.ts';
+import { printable } from '../../../core/platform/text/printable.ts';
+import type { ResultOf } from '../../../core/verbs.ts';
 import { committedText } from '../committed.ts';
 import { findingLine } from '../findings.ts';
 import { type Line, lines } from '../style.ts';

@@ -1,4 +1,4 @@
-import type { ResultOf } from '../../../core/verbs/table.ts';
+import type { ResultOf } from '../../../core/verbs.ts';
 import { lines } from '../style.ts';
 import { table } from '../table.ts';
 import type { Renderer } from '../view.ts';

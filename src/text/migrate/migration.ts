@@ -1,10 +1,10 @@
-import type { Committed } from '../../../core/changes/commit.ts';
+import type { Committed } from '../../../core/kernel/changes/commit.ts';
 import type { ItemReport, Migration } from '../../../core/migrate/report.ts';
-import { groupBy } from '../../../core/project/group-by.ts';
-import { printable } from '../../../core/text/printable.ts';
-import { truncate } from '../../../core/text/width.ts';
-import { plural } from '../../../core/text/words.ts';
-import type { ResultOf } from '../../../core/verbs/table.ts';
+import { groupBy } from '../../../core/platform/collections/group-by.ts';
+import { printable } from '../../../core/platform/text/printable.ts';
+import { truncate } from '../../../core/platform/text/width.ts';
+import { plural } from '../../../core/platform/text/words.ts';
+import type { ResultOf } from '../../../core/verbs.ts';
 import { type Line, lines } from '../style.ts';
 import { fitRow, table } from '../table.ts';
 import type { Renderer, View } from '../view.ts';

@@ -1,7 +1,7 @@
-import type { SearchResult } from '../../../core/search/search.ts';
-import { termsOf } from '../../../core/search/words.ts';
-import { printable } from '../../../core/text/printable.ts';
-import { cellWidth, truncate } from '../../../core/text/width.ts';
+import { printable } from '../../../core/platform/text/printable.ts';
+import { cellWidth, truncate } from '../../../core/platform/text/width.ts';
+import type { SearchResult } from '../../../core/reports/search/search.ts';
+import { termsOf } from '../../../core/reports/search/words.ts';
 import { lines } from '../style.ts';
 import { table } from '../table.ts';
 import type { Renderer } from '../view.ts';

@@ -1,6 +1,6 @@
-import type { QueryResult } from '../../../core/search/query.ts';
-import { truncate } from '../../../core/text/width.ts';
-import { plural } from '../../../core/text/words.ts';
+import { truncate } from '../../../core/platform/text/width.ts';
+import { plural } from '../../../core/platform/text/words.ts';
+import type { QueryResult } from '../../../core/reports/search/query.ts';
 import { lines } from '../style.ts';
 import { table } from '../table.ts';
 import type { Renderer } from '../view.ts';

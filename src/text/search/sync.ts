@@ -1,5 +1,5 @@
-import type { SyncResult } from '../../../core/search/sync.ts';
-import { plural } from '../../../core/text/words.ts';
+import { plural } from '../../../core/platform/text/words.ts';
+import type { SyncResult } from '../../../core/reports/search/sync.ts';
 import { lines } from '../style.ts';
 import { table } from '../table.ts';
 import type { Renderer } from '../view.ts';

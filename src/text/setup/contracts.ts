@@ -1,5 +1,5 @@
-import type { Recipe, RecipeList } from '../../../core/contracts/recipes.ts';
-import { printable } from '../../../core/text/printable.ts';
+import type { Recipe, RecipeList } from '../../../core/planning/contracts/recipes.ts';
+import { printable } from '../../../core/platform/text/printable.ts';
 import { findingsText } from '../findings.ts';
 import { lines } from '../style.ts';
 import type { Renderer } from '../view.ts';

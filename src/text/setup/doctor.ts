@@ -1,8 +1,8 @@
-import type { Diagnosis } from '../../../core/doctor/doctor.ts';
-import type { DoctorRow } from '../../../core/doctor/row.ts';
-import type { SelfCheck } from '../../../core/doctor/self-check.ts';
-import { printable } from '../../../core/text/printable.ts';
-import { plural } from '../../../core/text/words.ts';
+import { printable } from '../../../core/platform/text/printable.ts';
+import { plural } from '../../../core/platform/text/words.ts';
+import type { Diagnosis } from '../../../core/setup/doctor/doctor.ts';
+import type { DoctorRow } from '../../../core/setup/doctor/row.ts';
+import type { SelfCheck } from '../../../core/setup/doctor/self-check.ts';
 import { type Line, lines, type Style } from '../style.ts';
 import type { Renderer } from '../view.ts';
 

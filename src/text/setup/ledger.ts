@@ -1,6 +1,6 @@
-import type { AddedWorktree } from '../../../core/setup/add-worktree.ts';
-import type { Ledger, LedgerRow } from '../../../core/setup/ledger.ts';
-import type { RemovedWorktree } from '../../../core/setup/remove-worktree.ts';
+import type { Ledger, LedgerRow } from '../../../core/kernel/writes/ledger.ts';
+import type { AddedWorktree } from '../../../core/team/worktrees/add.ts';
+import type { RemovedWorktree } from '../../../core/team/worktrees/remove.ts';
 import { lines, type Style } from '../style.ts';
 import { table } from '../table.ts';
 import type { Renderer, View } from '../view.ts';

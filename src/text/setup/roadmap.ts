@@ -1,4 +1,4 @@
-import type { Roadmap } from '../../../core/site/render-roadmap.ts';
+import type { Roadmap } from '../../../core/reports/site/render-roadmap.ts';
 import { lines } from '../style.ts';
 import type { Renderer } from '../view.ts';
 

@@ -1,5 +1,5 @@
-import { catalogMarkdown } from '../../../core/catalog/markdown.ts';
-import type { ResultOf } from '../../../core/verbs/table.ts';
+import { catalogMarkdown } from '../../../core/setup/catalog/markdown.ts';
+import type { ResultOf } from '../../../core/verbs.ts';
 import type { Renderer } from '../view.ts';
 
 export const catalogText: Renderer<ResultOf<'catalog'>> = ({ result }) =>

@@ -1,7 +1,7 @@
-import { linesOf } from '../../../core/documents/sections.ts';
-import { mermaidText } from '../../../core/text/markup.ts';
-import type { Ending, Input } from '../../../core/workflows/definition/format.ts';
-import type { ShownState, ShownWorkflow } from '../../../core/workflows/show.ts';
+import type { Ending, Input } from '../../../core/automation/workflows/definition/format.ts';
+import type { ShownState, ShownWorkflow } from '../../../core/automation/workflows/show.ts';
+import { linesOf } from '../../../core/platform/documents/sections.ts';
+import { mermaidText } from '../../../core/platform/text/markup.ts';
 import { findingLine } from '../findings.ts';
 import { type Line, lines } from '../style.ts';
 import { table } from '../table.ts';

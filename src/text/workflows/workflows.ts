@@ -1,6 +1,6 @@
-import { linesOf } from '../../../core/documents/sections.ts';
-import { plural } from '../../../core/text/words.ts';
-import type { ResultOf } from '../../../core/verbs/table.ts';
+import { linesOf } from '../../../core/platform/documents/sections.ts';
+import { plural } from '../../../core/platform/text/words.ts';
+import type { ResultOf } from '../../../core/verbs.ts';
 import { findingsText } from '../findings.ts';
 import { lines } from '../style.ts';
 import { table } from '../table.ts';

@@ -1,7 +1,7 @@
-import { inRepository, parseEnd, shortened } from '../../../core/links/ends.ts';
-import { printable } from '../../../core/text/printable.ts';
-import type { ResultOf } from '../../../core/verbs/table.ts';
-import type { WorkspaceLinks } from '../../../core/workspace/links.ts';
+import type { WorkspaceLinks } from '../../../core/links/workspace/links.ts';
+import { inRepository, parseEnd, shortened } from '../../../core/model/graph/ends.ts';
+import { printable } from '../../../core/platform/text/printable.ts';
+import type { ResultOf } from '../../../core/verbs.ts';
 import { committedText } from '../committed.ts';
 import { linkStateRows, linkStatesText } from '../link-states.ts';
 import { lines } from '../style.ts';

@@ -1,8 +1,8 @@
-import { plural } from '../../../core/text/words.ts';
-import type { Outcome, Survey } from '../../../core/workspace/each-member.ts';
-import type { Indexed } from '../../../core/workspace/index-all.ts';
-import type { MemberAnswer } from '../../../core/workspace/members.ts';
-import type { PlanHealth } from '../../../core/workspace/status.ts';
+import type { Outcome, Survey } from '../../../core/links/workspace/each-member.ts';
+import type { Indexed } from '../../../core/links/workspace/index-all.ts';
+import type { MemberAnswer } from '../../../core/links/workspace/members.ts';
+import { plural } from '../../../core/platform/text/words.ts';
+import type { PlanHealth } from '../../../core/reports/workspace-status.ts';
 import { lines, type Style } from '../style.ts';
 import { table } from '../table.ts';
 import type { Renderer } from '../view.ts';

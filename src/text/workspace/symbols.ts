@@ -1,5 +1,5 @@
-import type { SymbolList } from '../../../core/symbols/list.ts';
-import { plural } from '../../../core/text/words.ts';
+import type { SymbolList } from '../../../core/links/symbols/list.ts';
+import { plural } from '../../../core/platform/text/words.ts';
 import { lines } from '../style.ts';
 import { table } from '../table.ts';
 import type { Renderer } from '../view.ts';

@@ -1,4 +1,4 @@
-import type { WorkspaceAnswer, WorkspaceList, WorkspaceView } from '../../../core/workspace/manage.ts';
+import type { WorkspaceAnswer, WorkspaceList, WorkspaceView } from '../../../core/links/workspace/manage.ts';
 import { lines } from '../style.ts';
 import { table } from '../table.ts';
 import type { Renderer } from '../view.ts';

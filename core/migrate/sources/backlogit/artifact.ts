@@ -1,6 +1,6 @@
-import { sectionKey, sectionsOf } from '../../../documents/sections.ts';
-import { isMapping, type Mapping, type Value } from '../../../documents/values.ts';
-import { LINK_TYPES } from '../../../links/record.ts';
+import { LINK_TYPES } from '../../../model/records/link.ts';
+import { sectionKey, sectionsOf } from '../../../platform/documents/sections.ts';
+import { isMapping, type Mapping, type Value } from '../../../platform/documents/values.ts';
 import type { Item, ItemKind, ItemLink } from '../../item.ts';
 import type { Remarks } from '../../report.ts';
 import { stemOf } from '../files.ts';

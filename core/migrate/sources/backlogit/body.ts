@@ -1,4 +1,4 @@
-import { sectionKey } from '../../../documents/sections.ts';
+import { sectionKey } from '../../../platform/documents/sections.ts';
 import { fencedLines } from '../../fenced-lines.ts';
 
 const MARKER = /^\s*<!--\s*(?:(BEGIN|END):\s*(.+?)|SECTION:\w+:(?:BEGIN|END))\s*-->\s*$/;

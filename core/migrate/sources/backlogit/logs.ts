@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { MANIFEST_LIMIT } from '../../../documents/read-text.ts';
-import type { Mapping } from '../../../documents/values.ts';
+import { MANIFEST_LIMIT } from '../../../platform/documents/read-text.ts';
+import type { Mapping } from '../../../platform/documents/values.ts';
 import type { Item } from '../../item.ts';
 import { isFolder } from '../files.ts';
 import { mappingOf, textOf } from '../markdown.ts';

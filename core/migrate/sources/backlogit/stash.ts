@@ -1,5 +1,5 @@
-import { MANIFEST_LIMIT } from '../../../documents/read-text.ts';
-import type { Mapping } from '../../../documents/values.ts';
+import { MANIFEST_LIMIT } from '../../../platform/documents/read-text.ts';
+import type { Mapping } from '../../../platform/documents/values.ts';
 import type { Item } from '../../item.ts';
 import { textOf } from '../markdown.ts';
 import type { Reader } from '../reader.ts';

@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { MANIFEST_LIMIT } from '../../../documents/read-text.ts';
-import { groupBy } from '../../../project/group-by.ts';
-import { cutAtWord, plural } from '../../../text/words.ts';
+import { groupBy } from '../../../platform/collections/group-by.ts';
+import { MANIFEST_LIMIT } from '../../../platform/documents/read-text.ts';
+import { cutAtWord, plural } from '../../../platform/text/words.ts';
 import type { Item, State } from '../../item.ts';
 import type { Remarks } from '../../report.ts';
 import type { Adapter } from '../adapter.ts';

@@ -1,5 +1,5 @@
 import { Lexer, type Token } from 'marked';
-import type { Mapping } from '../../../documents/values.ts';
+import type { Mapping } from '../../../platform/documents/values.ts';
 
 const PRIORITY_BY_LEVEL = ['urgent', 'high', 'medium', 'low', 'low'];
 /** Finding emphasis takes quadratic time, and a title is cut far shorter than this. */

@@ -1,5 +1,5 @@
 import { Lexer, type Token, type Tokens } from 'marked';
-import { AiwfError } from '../../../errors/aiwf-error.ts';
+import { AiwfError } from '../../../platform/errors/aiwf-error.ts';
 
 export interface Task {
   /** What stands between the brackets. A plain bullet has none. */

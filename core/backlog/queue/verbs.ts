@@ -1,0 +1,64 @@
+import { changing, reading } from '../../kernel/verbs/declaration.ts';
+import { LIMIT, NO_TRUNC, naming, REASON, toggle } from '../../kernel/verbs/parameters.ts';
+import { WHERE } from '../fields/verbs.ts';
+
+const group = 'Backlog';
+const KEYS = ['kind', 'status', 'parent', 'shipment', 'priority', 'assignee', 'labels', 'sprint'];
+
+export const queueVerbs = {
+  queue: reading({
+    summary: 'List the milestones and gaps that can be worked on, first things first',
+    description:
+      'An item is blocked by its blocked field, or by a dependency that is not finished, accepted or met. What blocks an epic blocks its milestones.',
+    group,
+    parameters: {
+      kind: { type: 'list', choices: ['milestone', 'gap'], help: 'Only this kind' },
+      status: { type: 'list', choices: ['draft', 'in_progress', 'open'], help: 'Only these statuses' },
+      parent: { value: 'epic', complete: 'epic', help: "Only this epic's milestones" },
+      where: WHERE,
+      all: toggle('Include blocked items, each with what holds it up'),
+      groupBy: { value: 'key', complete: KEYS, help: 'Group by kind, status, parent, shipment or any field' },
+      sort: {
+        value: 'key',
+        complete: ['id', 'title', ...KEYS],
+        help: 'Sort by id, title or any key to group by; --sort=-key reverses',
+      },
+      limit: LIMIT,
+      offset: { type: 'count', help: 'Skip this many' },
+      compact: toggle('Give only the id, kind, status and title, and what blocks'),
+      noTrunc: NO_TRUNC,
+    },
+    examples: ['aiwf queue --limit 10', 'aiwf queue --all --group-by parent', 'aiwf queue --where labels=till'],
+    load: async () => (await import('./list.ts')).listQueue,
+  }),
+  'queue move': changing({
+    summary: 'Give a milestone or gap a place in the queue',
+    description: 'The place outranks its priority until you run `aiwf set <id> --unset rank`.',
+    group,
+    parameters: {
+      id: naming('entity', 'An open milestone or gap'),
+      top: toggle('Put it first'),
+      before: { value: 'id', complete: 'entity', help: 'Put it just before this one' },
+      after: { value: 'id', complete: 'entity', help: 'Put it just after this one' },
+    },
+    examples: ['aiwf queue move G-0012 --top', 'aiwf queue move M-0007 --after G-0012'],
+    load: async () => (await import('./move.ts')).moveInQueue,
+  }),
+  'queue promote': changing({
+    summary: 'Promote several entities or criteria in one commit',
+    description: 'Each is judged alone. Those that fail are reported and left as they are; if all fail, it exits 2.',
+    group,
+    parameters: {
+      status: naming('status', 'The new status'),
+      ids: { ...naming('target', 'The entities or criteria'), type: 'texts' },
+      by: { type: 'list', value: 'ids', complete: 'target', help: 'What addressed the gaps' },
+      byCommit: { type: 'list', value: 'hashes', help: 'The commits that addressed the gaps' },
+      reason: REASON,
+    },
+    examples: [
+      'aiwf queue promote in_progress M-0007 M-0008',
+      'aiwf queue promote addressed G-0003 G-0004 --by M-0007',
+    ],
+    load: async () => (await import('./promote-many.ts')).promoteMany,
+  }),
+};

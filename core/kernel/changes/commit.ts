@@ -1,0 +1,98 @@
+import { actorFromEmail, configuredEmail, requireActor } from '../../model/history/actor.ts';
+import { readProject } from '../../model/project/load.ts';
+import type { Project } from '../../model/project/project.ts';
+import { requireRepository } from '../../platform/git/repository.ts';
+import { refuseOldGit } from '../../platform/git/version.ts';
+import { admit, checkActor, scopeEndings } from '../provenance/allow.ts';
+import type { AgentRule, Context, Report } from '../verbs/declaration.ts';
+import type { Change, Plan } from './change.ts';
+import type { Lock } from './lock.ts';
+import { commitMessage } from './message.ts';
+import { withLock } from './recover.ts';
+import { answerStatusRequest, refreshStatusFile } from './status-request.ts';
+import { transact } from './transaction.ts';
+import { type Travel, travel } from './travel.ts';
+import { validate } from './validate.ts';
+
+/** What every changing verb adds to its own result. */
+export interface Committed {
+  /** Of the last commit; with nothing to do, a note that says so. */
+  subject: string;
+  /** Of all the commits, when there are several. */
+  subjects?: string[];
+  /** In a preview, what would be done. */
+  planned?: { moves: { from: string; to: string }[]; writes: string[]; deletes: string[] };
+}
+
+/** What `undo` and `redo` plan in place of a commit. */
+export interface Journey<Result> extends Change<Result> {
+  travel: Travel;
+}
+
+export interface ChangeRequest<Result> {
+  /** The command, for messages. */
+  name: string;
+  agents: AgentRule;
+  plan(project: Project): Plan<Result> | Promise<Plan<Result> | Journey<Result>>;
+}
+
+function preview({ moves = [], writes = [] }: Change<unknown>): Committed['planned'] {
+  const paths = (deleted: boolean): string[] =>
+    writes.filter(({ text }) => (text === null) === deleted).map(({ path }) => path);
+  return { moves: [...moves], writes: paths(false), deletes: paths(true) };
+}
+
+/**
+ * The one way that a plan changes: take the lock, load the project, ask the verb what it wants, judge the result and
+ * the actor, then commit or roll back. A dry run does the same, short of the lock and the commit.
+ */
+export async function commit<Result>(
+  context: Context,
+  request: ChangeRequest<Result>,
+): Promise<Report<Result & Committed>> {
+  const { root } = context;
+  if (context.actor !== undefined) requireActor(context.actor);
+  const repository = await requireRepository(root);
+  await refuseOldGit(repository);
+  // Git answers while the files are read. If it cannot, there is no email.
+  const email = context.actor ? undefined : configuredEmail(root).catch(() => undefined);
+
+  async function run(lock?: Lock): Promise<Report<Result & Committed>> {
+    const project = await readProject(root, repository);
+    const plan = await request.plan(project);
+    const answer = (own: Committed, metadata = {}): Report<Result & Committed> => ({
+      result: { ...(plan.result as Result), ...own },
+      metadata: { ...plan.metadata, ...metadata },
+      findings: 'warnings' in plan ? plan.warnings : undefined,
+    });
+    const actor = requireActor(context.actor ?? plan.actor ?? actorFromEmail(await email));
+    const identity = { actor, principal: context.principal?.trim() };
+    checkActor(identity, request.agents, request.agents === 'never' ? `run \`aiwf ${request.name}\`` : plan.humanOnly);
+    if ('unchanged' in plan) return answer({ subject: plan.unchanged });
+
+    await validate(project, plan);
+    const provenance = await admit(project, plan, identity, request.agents);
+    const steps = plan.steps ?? [plan];
+    const outcome = {
+      subject: steps.at(-1)?.subject ?? plan.subject,
+      subjects: plan.steps?.map(({ subject }) => subject),
+    };
+    if (!lock) return answer({ ...outcome, planned: preview(plan) });
+
+    if ('travel' in plan) {
+      await travel(repository, lock, plan.travel);
+      if (project.config.updateStatusMd) await refreshStatusFile(repository);
+      return answer(outcome, { commit_sha: plan.travel.commit });
+    }
+    provenance.push(...(await scopeEndings(project, plan.closes)));
+    let hash = '';
+    for (const step of steps) {
+      const work = (): Promise<string> => transact(repository, lock, step, commitMessage(step, provenance));
+      hash = await (context.whileCommitting?.(work) ?? work());
+    }
+    await answerStatusRequest(repository);
+    return answer(outcome, { commit_sha: hash });
+  }
+
+  return context.dryRun ? run() : withLock(repository, run);
+}

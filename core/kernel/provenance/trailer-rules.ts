@@ -1,0 +1,117 @@
+import { canonicalId, entityPart } from '../../model/entities/ids.ts';
+import { errorRule, type Finding } from '../../model/findings/finding.ts';
+import { isActor, isHuman } from '../../model/history/actor.ts';
+import { type Commit, shortHash, trailerOf } from '../../model/history/commit.ts';
+import type { History, PlacedCommit } from '../../model/history/history.ts';
+import type { Project } from '../../model/project/project.ts';
+import { acknowledgementsIn } from './acknowledgements.ts';
+import { reaches } from './reach.ts';
+import { type Scope, scopesIn } from './scopes.ts';
+
+type Fault = [code: string, problem: string];
+
+const HINT = 'reword the commit, or accept it with an empty commit that has the trailer `aiwf-force-for: <hash>`';
+const HASH = /^[0-9a-f]{7,40}$|^[0-9a-f]{64}$/;
+
+function* malformedTrailers(commit: Commit): Iterable<Fault> {
+  const [actor, authorizedBy] = [trailerOf(commit, 'actor'), trailerOf(commit, 'authorized-by')];
+  if (actor && !isActor(actor)) yield ['actor-malformed', `'${actor}' is not <role>/<name>`];
+  if (authorizedBy && !HASH.test(authorizedBy))
+    yield ['authorized-by-malformed', `'${authorizedBy}' is not a commit hash`];
+  for (const key of ['principal', 'on-behalf-of']) {
+    const value = trailerOf(commit, key);
+    if (value && !isHuman(value)) yield [`${key}-non-human`, `aiwf-${key} is '${value}', which is not a human`];
+  }
+}
+
+function* incoherentTrailers(commit: Commit): Iterable<Fault> {
+  const actor = trailerOf(commit, 'actor');
+  if (!actor) return;
+  const has = (key: string): boolean => trailerOf(commit, key) !== undefined;
+  const byHuman = actor.startsWith('human/');
+  for (const key of ['force', 'audit-only']) {
+    if (has(key) && !byHuman) yield [`${key}-non-human`, `${actor} is an agent, and only a human may use aiwf-${key}`];
+  }
+  const clashes: [boolean, string][] = [
+    [has('on-behalf-of') !== has('authorized-by'), 'aiwf-on-behalf-of and aiwf-authorized-by must come together'],
+    [!byHuman && !has('principal'), 'an agent needs an aiwf-principal'],
+    [has('force') && has('on-behalf-of'), "aiwf-force cannot be used on another's behalf"],
+    [byHuman && has('principal'), 'a human has no aiwf-principal'],
+    [byHuman && has('on-behalf-of'), "a human does not act on another's behalf"],
+  ];
+  for (const [found, problem] of clashes) if (found) yield ['trailer-incoherent', problem];
+  if (actor.startsWith('ai/') && !has('on-behalf-of') && trailerOf(commit, 'verb') !== 'authorize') {
+    yield ['no-active-scope', `${actor} acted without a scope`];
+  }
+}
+
+/** Every id that an id in an old commit may stand for today. */
+function readingsIn(project: Project, history: History): (id: string) => string[] {
+  const renumbered = new Map<string, string>();
+  for (const commit of history.about('scope')) {
+    const [from, to] = [trailerOf(commit, 'prior-entity'), trailerOf(commit, 'entity')];
+    if (from && to) renumbered.set(canonicalId(from), canonicalId(to));
+  }
+  const heirs = project.entities.filter(({ prior_ids }) => prior_ids);
+  return (written) => {
+    const id = canonicalId(entityPart(written));
+    const chain = new Set([id]);
+    for (const link of chain) chain.add(renumbered.get(link) ?? link);
+    const listing = heirs.filter(({ prior_ids = [] }) => prior_ids.map(canonicalId).includes(id));
+    return [...new Set([id, [...chain].at(-1) ?? id, ...listing.map((heir) => heir.id)])];
+  };
+}
+
+function scopeJudge(project: Project, history: History): (commit: PlacedCommit) => Iterable<Fault> {
+  const scopes = scopesIn(history);
+  const byHash = new Map(scopes.map((scope) => [scope.hash, [scope]]));
+  const readings = readingsIn(project, history);
+  const verdicts = new Map<string, boolean>();
+  const someReading = (id: string, { openedOn }: Scope, holds: (from: string, to: string) => boolean): boolean =>
+    readings(id).some((from) => readings(openedOn).some((to) => holds(from, to)));
+  const isOwnEntity = (commit: Commit, scope: Scope): boolean =>
+    someReading(trailerOf(commit, 'entity') ?? '', scope, (a, b) => a === b);
+  const isInScope = (id: string, scope: Scope): boolean => {
+    const key = `${entityPart(id)} ${scope.openedOn}`;
+    const verdict = verdicts.get(key) ?? someReading(id, scope, (from, to) => reaches(project, from, to));
+    verdicts.set(key, verdict);
+    return verdict;
+  };
+  const isWrap = (commit: Commit, scope: Scope, ending: Commit): boolean =>
+    /^wrap-(epic|milestone)$/.test(trailerOf(commit, 'verb') ?? '') &&
+    trailerOf(ending, 'verb') === 'promote' &&
+    isOwnEntity(commit, scope) &&
+    isOwnEntity(ending, scope);
+
+  return function* (commit) {
+    const named = trailerOf(commit, 'authorized-by');
+    if (!named || !HASH.test(named)) return;
+    const [scope, another] = byHash.get(named) ?? scopes.filter(({ hash }) => hash.startsWith(named));
+    if (!scope || another) {
+      yield ['authorization-missing', `${shortHash(named)} is not a commit that opens a scope`];
+      return;
+    }
+    const { endedBy } = scope;
+    if (endedBy && endedBy.position < commit.position && !isWrap(commit, scope, endedBy)) {
+      yield ['authorization-ended', `its scope was ended earlier, by ${shortHash(endedBy.hash)}`];
+    }
+    const entity = trailerOf(commit, 'entity');
+    if (entity && !isInScope(entity, scope))
+      yield ['authorization-out-of-scope', `${entity} does not reach ${scope.openedOn}`];
+  };
+}
+
+export function trailerFindings(project: Project, history: History): Finding[] {
+  const commits = history.about('judged');
+  const acknowledgements = acknowledgementsIn(commits);
+  const scopeFaults = scopeJudge(project, history);
+  return commits.flatMap((commit) => {
+    const faults = [...malformedTrailers(commit), ...incoherentTrailers(commit), ...scopeFaults(commit)];
+    if (faults.length === 0 || acknowledgements(commit.hash).length > 0) return [];
+    return faults.map(([code, problem]) => ({
+      ...errorRule(`provenance-${code}`, HINT),
+      message: `commit ${shortHash(commit.hash)}: ${problem}`,
+      entity_id: trailerOf(commit, 'entity') || undefined,
+    }));
+  });
+}

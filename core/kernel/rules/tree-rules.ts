@@ -1,0 +1,44 @@
+import { placeOf } from '../../model/entities/paths.ts';
+import { errorRule, type Finding, sortFindings, warningRule } from '../../model/findings/finding.ts';
+import { CONFIG_FILE } from '../../model/project/config.ts';
+import type { BrokenFile, Project } from '../../model/project/project.ts';
+import { plural } from '../../platform/text/words.ts';
+import { identityFindings } from './identity-rules.ts';
+import { recordFindings } from './record-rules.ts';
+import { referenceFindings } from './reference-rules.ts';
+
+const LOAD_ERROR = errorRule('load-error', 'mend the file; until then it is left out');
+const UNREADABLE_RECORD = errorRule('record-unreadable', 'mend or delete the file; until then it is left out');
+export const SWEEP_PENDING = 'archive-sweep-pending';
+const SWEEP = warningRule(SWEEP_PENDING, 'preview with `aiwf archive`, then run `aiwf archive --apply`');
+
+export function brokenFileFinding(path: string, { message, hint }: BrokenFile): Finding {
+  const rule = path.startsWith('.aiwf/') ? UNREADABLE_RECORD : LOAD_ERROR;
+  return { ...rule, message, path, line: 1, hint: hint ?? rule.hint, value: placeOf(path)?.pathId ?? path };
+}
+
+export const countUnswept = (findings: readonly Finding[]): number =>
+  findings.filter(({ code }) => code === 'terminal-entity-not-archived').length;
+
+export const describeUnswept = (count: number): string =>
+  `${plural(count, 'terminal entity', 'terminal entities')} not yet archived`;
+
+function judge(project: Project): Finding[] {
+  const findings = [...identityFindings(project), ...referenceFindings(project), ...recordFindings(project)];
+  for (const [path, file] of project.files) {
+    if (file.type === 'entity' && file.findings) findings.push(...file.findings);
+    else if (file.type === 'broken' && path !== CONFIG_FILE) findings.push(brokenFileFinding(path, file));
+  }
+  const unswept = countUnswept(findings);
+  if (unswept > 0) findings.push({ ...SWEEP, message: describeUnswept(unswept) });
+  return sortFindings(findings);
+}
+
+const judged = new WeakMap<Project, readonly Finding[]>();
+
+/** What the files alone show, in order and at their plain severity. No git is run. */
+export function treeFindings(project: Project): readonly Finding[] {
+  const findings = judged.get(project) ?? judge(project);
+  judged.set(project, findings);
+  return findings;
+}

@@ -1,0 +1,24 @@
+import { AiwfError } from '../../platform/errors/aiwf-error.ts';
+import { canonicalId } from '../entities/ids.ts';
+import type { Project } from '../project/project.ts';
+import { findPath } from './graph-search.ts';
+
+/** What each thing waits for, from milestones' front matter and from `depends_on` links alike. */
+export function dependenciesIn(project: Project): Map<string, string[]> {
+  const edges = new Map<string, string[]>();
+  for (const { id, depends_on } of project.entities) if (depends_on) edges.set(id, depends_on.map(canonicalId));
+  for (const { from, type, to } of project.links)
+    if (type === 'depends_on') edges.set(from, [...(edges.get(from) ?? []), to]);
+  return edges;
+}
+
+export function refuseCycle(project: Project, from: string, to: string): void {
+  const edges = dependenciesIn(project);
+  const back = findPath(to, from, (id) => edges.get(id) ?? []);
+  if (!back) return;
+  const cycle = [from, ...back];
+  throw new AiwfError('USER.PLAN.CYCLE', `that would close a cycle: ${cycle.join(' → ')}`, {
+    details: { cycle },
+    hint: 'Remove one of those dependencies first',
+  });
+}

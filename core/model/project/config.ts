@@ -1,0 +1,61 @@
+import { asMapping, asText, asTexts, type Mapping, type Value, wrongType } from '../../platform/documents/values.ts';
+
+export const CONFIG_FILE = 'aiwf.yaml';
+
+export interface Config {
+  trunk?: string;
+  titleLimit: number;
+  allowPaths: string[];
+  strictTree: boolean;
+  strictTdd: boolean;
+  requireTestMetrics: boolean;
+  sweepThreshold?: number;
+  retentionDays?: number;
+  updateStatusMd: boolean;
+  htmlDir: string;
+  commitHtml: boolean;
+  worktreeDir?: string;
+  /** The whole file, for blocks that judge themselves: `contracts`, `fields` and `doctor`. */
+  raw: Mapping;
+}
+
+export function asBoolean(value: Value | undefined, key: string): boolean | undefined {
+  const text = asText(value, key);
+  if (text === undefined) return undefined;
+  if (!/^(true|yes|on|false|no|off)$/i.test(text)) throw wrongType(key, `true or false, not '${text}'`);
+  return /^(true|yes|on)$/i.test(text);
+}
+
+export function readConfig(raw: Mapping): Config {
+  const at = (key: string): Value | undefined => {
+    const [block = '', name = ''] = key.split('.');
+    return asMapping(raw[block], block)[name];
+  };
+  const text = (key: string): string | undefined => asText(at(key), key);
+  const integer = (key: string): number | undefined => {
+    const value = text(key);
+    if (value !== undefined && !/^[+-]?\d+$/.test(value)) throw wrongType(key, `a whole number, not '${value}'`);
+    return value === undefined ? undefined : Number(value);
+  };
+  const boolean = (key: string): boolean | undefined => asBoolean(at(key), key);
+
+  asTexts(raw.hosts, 'hosts');
+  const titleLimit = integer('entities.title_max_length') ?? 0;
+  return {
+    trunk: text('allocate.trunk'),
+    titleLimit: titleLimit > 0 ? titleLimit : 80,
+    allowPaths: asTexts(at('tree.allow_paths'), 'tree.allow_paths'),
+    strictTree: boolean('tree.strict') ?? false,
+    strictTdd: boolean('tdd.strict') ?? false,
+    requireTestMetrics: boolean('tdd.require_test_metrics') ?? false,
+    sweepThreshold: integer('archive.sweep_threshold'),
+    retentionDays: integer('archive.retention_days'),
+    updateStatusMd: boolean('status_md.auto_update') ?? true,
+    htmlDir: text('html.out_dir') ?? 'site',
+    commitHtml: boolean('html.commit_output') ?? false,
+    worktreeDir: text('worktree.dir'),
+    raw,
+  };
+}
+
+export const DEFAULT_CONFIG: Config = readConfig({});

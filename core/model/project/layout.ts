@@ -1,0 +1,56 @@
+import { type Dirent, existsSync, readdirSync } from 'node:fs';
+import { errnoOf } from '../../platform/errors/aiwf-error.ts';
+import { compareText } from '../../platform/text/words.ts';
+import { KIND_FOLDERS } from '../entities/kinds.ts';
+import { CONFIG_FILE } from './config.ts';
+
+export const STASH_FOLDER = '.aiwf/stash';
+export const LINKS_FOLDER = '.aiwf/links';
+export const FIELDS_FOLDER = '.aiwf/fields';
+export const SHIPMENTS_FOLDER = '.aiwf/shipments';
+
+/** Every folder that a project is loaded from, in load order. */
+export const PROJECT_FOLDERS: readonly string[] = [
+  ...KIND_FOLDERS,
+  STASH_FOLDER,
+  LINKS_FOLDER,
+  FIELDS_FOLDER,
+  SHIPMENTS_FOLDER,
+];
+
+/** On macOS either form of an accented name opens the file, and git knows it by the composed one. */
+const nameOf = ({ name }: Dirent): string => (process.platform === 'darwin' ? name.normalize() : name);
+
+/** The files at any depth under a folder, depth first and by name. A file in the folder's place is listed itself. */
+export function filesUnder(root: string, folder: string, into: string[] = []): string[] {
+  let entries: Dirent[];
+  try {
+    entries = readdirSync(`${root}/${folder}`, { withFileTypes: true });
+  } catch (error) {
+    if (errnoOf(error) !== 'ENOENT' && errnoOf(error) !== 'ENOTDIR') throw error;
+    if (existsSync(`${root}/${folder}`)) into.push(folder);
+    return into;
+  }
+  for (const entry of entries.sort((a, b) => compareText(nameOf(a), nameOf(b)))) {
+    const path = `${folder}/${nameOf(entry)}`;
+    if (entry.isDirectory()) filesUnder(root, path, into);
+    else into.push(path);
+  }
+  return into;
+}
+
+export function projectPaths(root: string): string[] {
+  const paths = existsSync(`${root}/${CONFIG_FILE}`) ? [CONFIG_FILE] : [];
+  for (const folder of PROJECT_FOLDERS) filesUnder(root, folder, paths);
+  return paths;
+}
+
+/** Sorts paths as `projectPaths` would list them. */
+export function inLoadOrder(paths: Iterable<string>): string[] {
+  const keyed = Array.from(paths, (path) => ({
+    path,
+    rank: PROJECT_FOLDERS.findIndex((folder) => path.startsWith(folder)),
+    key: path.replaceAll('/', '\0'),
+  }));
+  return keyed.sort((a, b) => a.rank - b.rank || compareText(a.key, b.key)).map(({ path }) => path);
+}

@@ -1,0 +1,26 @@
+import { posix } from 'node:path';
+import type { Plan } from '../kernel/changes/change.ts';
+import { editEntity } from '../kernel/writes/entity-files.ts';
+import { asTyped, canonicalId } from '../model/entities/ids.ts';
+import { homeOf } from '../model/entities/paths.ts';
+import { requireEntity } from '../model/project/lookup.ts';
+import type { Project } from '../model/project/project.ts';
+import { settingKeys } from '../platform/documents/front-matter.ts';
+
+export function move(project: Project, input: { milestone: string; epic: string }): Plan {
+  const milestone = requireEntity(project, input.milestone, 'milestone');
+  const epic = requireEntity(project, input.epic, 'epic');
+  const from = canonicalId(milestone.parent ?? '');
+  const path = `${homeOf(epic)}/${posix.basename(milestone.path)}`;
+  if (from === epic.id && path === milestone.path) return { unchanged: `${milestone.id} is already in ${epic.id}` };
+  return {
+    subject: `aiwf move ${milestone.id} ${from} -> ${epic.id}`,
+    verb: 'move',
+    entities: [milestone.id],
+    trailers: { 'prior-parent': from || undefined },
+    moves: path === milestone.path ? [] : [{ from: milestone.path, to: path }],
+    writes: [{ ...editEntity(project, milestone, settingKeys({ parent: asTyped(input.epic) })), path }],
+    reach: { allOf: [from, epic.id] },
+    metadata: { entity_id: milestone.id, from, to: epic.id },
+  };
+}

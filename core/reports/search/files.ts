@@ -1,0 +1,44 @@
+import { createHash } from 'node:crypto';
+import { readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Project, ProjectFile } from '../../model/project/project.ts';
+import { MANIFEST_LIMIT } from '../../platform/documents/read-text.ts';
+import { type Database, select } from './database.ts';
+import type { Snapshot } from './snapshot.ts';
+
+export interface IndexedFile {
+  path: string;
+  /** Of the entity, idea, link or shipment that it holds. */
+  id: string | null;
+  stamp: string;
+  hash: string;
+}
+
+export const indexedFiles = (database: Database): IndexedFile[] => select(database, 'SELECT * FROM files');
+
+function idOf(file: ProjectFile | undefined): string | null {
+  if (file?.type === 'entity') return file.entity.id;
+  if (file?.type === 'idea') return file.idea.id;
+  if (file?.type === 'link') return file.link.id;
+  if (file?.type === 'fields') return file.fields.id;
+  return file?.type === 'shipment' ? file.shipment.id : null;
+}
+
+function hashOf(path: string): string | undefined {
+  try {
+    const stats = statSync(path);
+    if (stats.isFile() && stats.size <= MANIFEST_LIMIT)
+      return createHash('sha1').update(readFileSync(path)).digest('hex');
+  } catch {}
+  return undefined;
+}
+
+/** The files as they are now. Only those whose stamps differ from the indexed ones are read. */
+export function currentFiles(project: Project, { stamps }: Snapshot, indexed: readonly IndexedFile[]): IndexedFile[] {
+  const known = new Map(indexed.map((file) => [file.path, file]));
+  return Array.from(stamps, ([path, stamp]) => {
+    const file = known.get(path);
+    if (file?.stamp === stamp) return file;
+    return { path, id: idOf(project.files.get(path)), stamp, hash: hashOf(join(project.root, path)) ?? stamp };
+  });
+}

@@ -1,0 +1,70 @@
+import type { Context, Report } from '../../kernel/verbs/declaration.ts';
+import { understandId } from '../../model/entities/ids.ts';
+import { page } from '../../platform/collections/page.ts';
+import { type Database, select } from './database.ts';
+import { verbatim } from './schema.ts';
+import { takeSnapshot } from './snapshot.ts';
+import { withIndex } from './with-index.ts';
+import { matchExpression, termsOf } from './words.ts';
+
+export interface Hit {
+  /** Of an entity, an idea or a shipment, or a commit's short hash. */
+  id: string;
+  kind: string;
+  title: string;
+  /** One line of the body, around the words that were found. */
+  snippet: string;
+}
+
+export interface SearchResult {
+  text: string;
+  /** Best first. */
+  hits: Hit[];
+  total_count: number;
+}
+
+const DEFAULT_LIMIT = 20;
+
+// Scores are negative, the best lowest. The id, the title and the labels weigh more than the body, and the plan more
+// than its history. A comment or a reason counts as a hit on its entity, if that still exists.
+const RANKING = `
+  WITH found AS MATERIALIZED (
+    SELECT rowid AS number, bm25(words, 10, 8, 5, 1) AS score FROM words WHERE words MATCH :expression
+  )
+  SELECT hit.number AS hit, text.number AS text,
+    min(score * iif(text.kind = 'commit', 0.4, 1)) AS best
+  FROM found JOIN documents AS text USING (number)
+  JOIN documents AS hit ON hit.number = coalesce(
+    (SELECT number FROM documents WHERE id = text.about ORDER BY source LIMIT 1), text.number
+  )
+  WHERE :kind IS NULL OR hit.kind = :kind
+  GROUP BY hit.number
+  ORDER BY hit.id = :id DESC, best, hit.source`;
+
+const DETAILS = `
+  SELECT hit.id, hit.kind, coalesce(subject, ${verbatim('hit.title')}) AS title,
+    ${verbatim("snippet(words, 3, '', '', '…', 20)")} AS snippet
+  FROM words, documents AS hit LEFT JOIN commits ON commit_sha = hit.source
+  WHERE words MATCH :expression AND words.rowid = :text AND hit.number = :hit`;
+
+interface SearchInput {
+  text: string[];
+  kind?: string;
+  limit?: number;
+}
+
+function find(index: Database, text: string, { kind, limit = DEFAULT_LIMIT }: SearchInput): SearchResult {
+  const expression = matchExpression(termsOf(text));
+  const parameters = { expression, kind: kind ?? null, id: understandId(text) };
+  const ranked = expression ? select<{ hit: number; text: number }>(index, RANKING, parameters) : [];
+  const hits = page(ranked, { limit })
+    .flatMap(({ hit, text }) => select<Hit>(index, DETAILS, { expression, hit, text }))
+    .map((hit) => ({ ...hit, snippet: hit.snippet.replace(/\s+/g, ' ').trim() }));
+  return { text, hits, total_count: ranked.length };
+}
+
+export async function search({ root }: Context, input: SearchInput): Promise<Report<SearchResult>> {
+  const text = input.text.join(' ').trim();
+  const result = await withIndex(await takeSnapshot(root), (index) => find(index, text, input));
+  return { result, metadata: { root } };
+}

@@ -1,0 +1,49 @@
+import { openHistory } from '../../model/history/history.ts';
+import { readProject } from '../../model/project/load.ts';
+import { BUILD } from '../../platform/version.ts';
+import { columnsOf, type Database, refill } from './database.ts';
+import { currentFiles, indexedFiles } from './files.ts';
+import { recall, remember } from './index-file.ts';
+import { indexHistory } from './index-history.ts';
+import { indexPlan } from './index-plan.ts';
+import { indexTelemetry } from './index-telemetry.ts';
+import { SCHEMA } from './schema.ts';
+import { fingerprintOf, isAt, type Snapshot, TELEMETRY_FILE } from './snapshot.ts';
+
+/** Says whether HEAD is still where the snapshot found it. */
+async function updateHistory(database: Database, snapshot: Snapshot): Promise<boolean> {
+  if (!snapshot.repository || recall(database, 'history') === snapshot.history) return true;
+  const history = await openHistory(snapshot.repository);
+  indexHistory(database, history);
+  return isAt(snapshot, history.head);
+}
+
+async function updateFiles(database: Database, snapshot: Snapshot): Promise<void> {
+  const { root, repository, stamps } = snapshot;
+  const project = await readProject(root, repository);
+  const indexed = indexedFiles(database);
+  if (indexed.find(({ path }) => path === TELEMETRY_FILE)?.stamp !== stamps.get(TELEMETRY_FILE))
+    indexTelemetry(database, snapshot);
+  indexPlan(database, project, snapshot);
+  refill(database, 'files', currentFiles(project, snapshot, indexed));
+}
+
+/** Makes a draft of the index, which may be empty, match the snapshot. */
+export async function update(database: Database, snapshot: Snapshot): Promise<void> {
+  // A draft that fails is thrown away, so it needs no journal.
+  database.exec('PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN');
+  if (columnsOf(database, 'state').length === 0) {
+    database.exec(SCHEMA);
+    remember(database, 'build', BUILD);
+  }
+  if (recall(database, 'build') !== BUILD) throw new Error('another build has replaced the index');
+
+  // In turn, so that the history and the plan are never in memory together.
+  await updateFiles(database, snapshot);
+  const settled = await updateHistory(database, snapshot);
+
+  // If HEAD moved after the snapshot was taken, the index matches no snapshot, even should HEAD move back.
+  remember(database, 'history', settled ? snapshot.history : '');
+  remember(database, 'fingerprint', settled ? fingerprintOf(snapshot) : '');
+  database.exec('COMMIT');
+}

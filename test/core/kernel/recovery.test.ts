@@ -1,0 +1,78 @@
+import { utimesSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { takeLock } from '../../../core/kernel/changes/lock.ts';
+import { findRepository } from '../../../core/platform/git/repository.ts';
+import { epic, milestone } from '../../support/plan.ts';
+import { TestProject } from '../../support/project.ts';
+
+const EPIC = 'work/epics/E-0001-epic/epic.md';
+
+/** Runs a verb whose whole process group is killed from inside a git hook. */
+async function killedIn(hook, condition = 'true') {
+  const project = TestProject.create({ ...epic('E-0001'), ...milestone('M-0001', 'E-0001'), 'mine.txt': '' });
+  project
+    .write(EPIC, `${project.read(EPIC)}Typed by hand.\n`)
+    .write('mine.txt', 'Staged')
+    .git('add mine.txt');
+  const before = project.uncommitted();
+  project.hook(hook, `if ${condition}; then rm "$0"; kill -9 0; fi`);
+  expect((await project.spawn('retitle E-0001 Payments', { detached: true })).exit).toBeNull();
+  return { project, before };
+}
+
+describe('after kill -9', () => {
+  test('before the commit, the next reader puts everything back', async () => {
+    const { project, before } = await killedIn('pre-commit');
+    expect(await project.ok('list --kind epic')).toContain('Epic E-0001');
+    expect([project.uncommitted(), project.read(EPIC)]).toEqual([before, expect.stringContaining('Typed by hand.')]);
+  });
+
+  test("while git holds the branch, the next verb clears git's lock files too", async () => {
+    const { project, before } = await killedIn('reference-transaction', '[ "$1" = prepared ]');
+    expect(project.has('.git/refs/heads/main.lock')).toBe(true);
+    await project.ok('add gap --title Next');
+    expect([project.subjects().length, project.uncommitted()]).toEqual([2, before]);
+  });
+
+  test('after the commit, the next reader keeps it whole', async () => {
+    const { project } = await killedIn('post-commit');
+    expect(await project.ok('list --kind epic')).toContain('Payments');
+    expect(project.uncommitted()).toBe('M  mine.txt');
+  });
+
+  test('an edit that was made since is kept', async () => {
+    const { project } = await killedIn('pre-commit');
+    project.write('work/epics/E-0001-payments/epic.md', 'Rewritten since');
+    await project.ok('status');
+    expect(project.read(EPIC)).toBe('Rewritten since');
+  });
+});
+
+test('a journal that a power cut left empty stops nothing', async () => {
+  const project = TestProject.create().write('.git/aiwf/journal', '');
+  await project.ok('add gap --title Next');
+  expect(project.has('.git/aiwf/journal')).toBe(false);
+});
+
+test('writers in two worktrees take turns, and get distinct ids', async () => {
+  const main = TestProject.create();
+  const { id: idea } = (await main.json('stash add Idea')).result.entry;
+  const sides = [main, main.addWorktree('topic')];
+  const commands = ['add gap --title One', 'add gap --title Two', `stash harvest ${idea}`, `stash harvest ${idea}`];
+  const outcomes = await Promise.all(sides.flatMap((side) => commands.map((command) => side.spawn(command))));
+
+  expect(outcomes.map(({ exit }) => exit).sort()).toEqual([0, 0, 0, 0, 0, 0, 2, 2]);
+  const lists = await Promise.all(sides.map((side) => side.json('list --kind gap')));
+  expect(new Set(lists.flatMap(({ result }) => result.map(({ id }) => id))).size).toBe(6);
+  expect(sides.map((side) => side.uncommitted())).toEqual(['', '']);
+});
+
+test('a lock that is held is reported, and a stale claim from another machine is not in the way', async () => {
+  const project = TestProject.create().write('.git/aiwf/lock/1@elsewhere@x', '').write('.git/aiwf.lock', '');
+  utimesSync(project.path('.git/aiwf/lock/1@elsewhere@x'), 0, 0);
+  const repository = await findRepository(project.root);
+  const lock = await takeLock(repository);
+  await expect(takeLock(repository, 0)).rejects.toMatchObject({ code: 'SYSTEM.LOCK.BUSY' });
+  expect(await project.ok('add gap --title Preview --dry-run')).toContain('preview');
+  lock.release();
+});

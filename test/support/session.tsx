@@ -1,0 +1,69 @@
+import { resolve } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { stripVTControlCharacters } from 'node:util';
+import { render } from 'ink-testing-library';
+import { onTestFinished } from 'vitest';
+import { App } from '../../components/app.tsx';
+import { createUiStore } from '../../components/store/store.ts';
+import { loadSnapshot } from '../../core/reports/watch/snapshot.ts';
+import { VERBS } from '../../core/verbs.ts';
+import { parseArguments } from '../../src/cli/parse-arguments.ts';
+import { plainText } from '../../src/tui/plain.ts';
+import { startingPlace } from '../../src/tui/start.ts';
+
+export const ENTER = '\r';
+export const ESC = '\x1b';
+export const BACKSPACE = '\x7f';
+export const CLEAR = '\x15';
+export const paste = (text) => `\x1b[200~${text}\x1b[201~`;
+
+/** The UI on a real repository. `editor` stands for the user's: it is given a file or a text. */
+export async function openUi(project, { columns = 100, rows = 40, editor = undefined, ...start } = {}) {
+  const { root } = project;
+  const outside = { copied: [], hasQuit: false };
+  const host = {
+    context: { root, cwd: root },
+    editFile: async ({ path, line }) => editor({ path: resolve(root, path), line }),
+    editText: async (text) => editor(text),
+    copy: (text) => outside.copied.push(text),
+    parse: (name, words) => parseArguments(name, VERBS[name], words),
+    describe: plainText,
+    suspend: () => {},
+    quit: () => {
+      outside.hasQuit = true;
+    },
+  };
+  const snapshot = await loadSnapshot(root);
+  const store = await createUiStore(host, { columns, rows }, snapshot, await startingPlace(snapshot, start));
+  const { lastFrame, unmount } = render(<App store={store} />);
+  onTestFinished(unmount);
+
+  const ui = {
+    outside,
+    store,
+    styled: lastFrame,
+    screen: () => stripVTControlCharacters(lastFrame()),
+    lines: () => ui.screen().split('\n'),
+    /** The list's row under the cursor. */
+    selected: () =>
+      ui
+        .lines()
+        .find((line) => line.startsWith(' ❯'))
+        ?.split('│')[0],
+    footer: () => ui.lines().at(-1),
+    /** Sends all the keys in one chunk, and gives the screen once there is nothing left to do. */
+    async press(...keys) {
+      store.getState().type(keys.join(''));
+      await store.getState().idle();
+      await nextTurn();
+      return ui.screen();
+    },
+    /** As the watcher does. */
+    async noticeChange() {
+      store.getState().reloadWhenIdle();
+      return ui.press();
+    },
+  };
+  await ui.press();
+  return ui;
+}
