@@ -80,6 +80,6 @@ export const reportVerbs = {
     group: 'Set up',
     parameters: { code: { positional: true, help: 'A code, as an error shows it in brackets' } },
     examples: ['aiwf error USER.INPUT.UNKNOWN_ID'],
-    load: async () => (await import('../setup/catalog/explain.ts')).explainError,
+    load: async () => (await import('./explain.ts')).explainError,
   }),
 };

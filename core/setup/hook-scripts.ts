@@ -1,5 +1,5 @@
 import { COMMITTING } from '../kernel/changes/lock.ts';
-import { STATUS_REQUEST } from '../kernel/changes/status-request.ts';
+import { STATUS_REQUEST } from './status-request.ts';
 
 export const HOOKS = ['pre-push', 'pre-commit', 'post-commit'] as const;
 export type Hook = (typeof HOOKS)[number];

@@ -1,4 +1,4 @@
-import type { Explanation } from '../../core/setup/catalog/explain.ts';
+import type { Explanation } from '../../core/reports/explain.ts';
 import { lines } from './style.ts';
 import { table } from './table.ts';
 import type { Renderer } from './view.ts';

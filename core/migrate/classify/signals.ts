@@ -1,5 +1,5 @@
+import { fencedLines } from '../../platform/documents/fenced-lines.ts';
 import { plural } from '../../platform/text/words.ts';
-import { fencedLines } from '../fenced-lines.ts';
 import { stemOf } from '../sources/files.ts';
 import { type Markdown, textOf } from '../sources/markdown.ts';
 import { wordsOf } from '../sources/states.ts';

@@ -1,6 +1,6 @@
 import { KIND, type Kind } from '../../model/entities/kinds.ts';
+import { FENCE, fencedLines } from '../../platform/documents/fenced-lines.ts';
 import { CRITERION_HEADING, sectionKey } from '../../platform/documents/sections.ts';
-import { FENCE, fencedLines } from '../fenced-lines.ts';
 import type { Checkbox } from '../item.ts';
 
 const CRITERIA = 'Acceptance criteria';

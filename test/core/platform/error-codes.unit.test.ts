@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
-import { explainError } from '../../../core/setup/catalog/explain.ts';
+import { explainError } from '../../../core/reports/explain.ts';
 
 const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
 

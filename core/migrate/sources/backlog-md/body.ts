@@ -1,4 +1,4 @@
-import { fencedLines } from '../../fenced-lines.ts';
+import { fencedLines } from '../../../platform/documents/fenced-lines.ts';
 import type { Checkbox } from '../../item.ts';
 
 const MARKER = /^\s*<!--\s*(AC|DOD|COMMENTS?|SECTION:[A-Z_]+):(BEGIN|END)\s*-->\s*$/;

@@ -1,5 +1,5 @@
+import { fencedLines } from '../../../platform/documents/fenced-lines.ts';
 import { sectionKey } from '../../../platform/documents/sections.ts';
-import { fencedLines } from '../../fenced-lines.ts';
 
 const MARKER = /^\s*<!--\s*(?:(BEGIN|END):\s*(.+?)|SECTION:\w+:(?:BEGIN|END))\s*-->\s*$/;
 

@@ -1,7 +1,7 @@
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { askGit } from '../../platform/git/git.ts';
-import type { Repository } from '../../platform/git/repository.ts';
+import { askGit } from '../platform/git/git.ts';
+import type { Repository } from '../platform/git/repository.ts';
 
 /**
  * A file in the shared git directory. During a verb, our `post-commit` hook creates it in place of starting a second
@@ -10,7 +10,7 @@ import type { Repository } from '../../platform/git/repository.ts';
 export const STATUS_REQUEST = 'aiwf/status-requested';
 
 const writeStatusFile = async (repository: Repository): Promise<void> =>
-  (await import('../../setup/status-file.ts')).writeStatusFile(repository);
+  (await import('./status-file.ts')).writeStatusFile(repository);
 
 /** Writes `STATUS.md` if the hook asked for it. The caller holds the lock. */
 export async function answerStatusRequest(repository: Repository): Promise<void> {

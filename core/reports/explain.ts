@@ -1,6 +1,6 @@
-import type { Context, Report } from '../../kernel/verbs/declaration.ts';
-import { oneOf } from '../../platform/errors/aiwf-error.ts';
-import { ERROR_CODES, type ErrorCode } from '../../platform/errors/codes.ts';
+import type { Context, Report } from '../kernel/verbs/declaration.ts';
+import { oneOf } from '../platform/errors/aiwf-error.ts';
+import { ERROR_CODES, type ErrorCode } from '../platform/errors/codes.ts';
 
 export interface Explanation {
   code: ErrorCode;
