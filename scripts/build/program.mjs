@@ -59,15 +59,17 @@ async function program(isLeftOut) {
     supported: { 'dynamic-import': false },
     plugins: [requiredBuiltins, withoutHandlersOf(isLeftOut)],
   });
-  const ascii = code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  const ascii = code.replace(/[^\0-\x7f]/g, escapedUnit);
   return `(async function (require, importMetaUrl) {'use strict';${ascii}})`;
 }
 
-async function commandsIn(entry) {
+async function exportsOf(entry) {
   const code = await bundle(entry, { plugins: [withoutHandlersOf(() => true)] });
-  const tables = await import(`data:text/javascript,${encodeURIComponent(code)}`);
-  return Object.values(tables).flatMap(Object.keys);
+  return import(`data:text/javascript,${encodeURIComponent(code)}`);
 }
+
+const commandsIn = async (entry) => Object.values(await exportsOf(entry)).flatMap(Object.keys);
+const { escapedUnit } = await exportsOf('core/platform/text/printable.ts');
 
 const bundleByCommand = {};
 for (const [name, tables] of Object.entries({ main: ['src/cli/commands.ts'], quick: EVERYDAY, full: INTERACTIVE })) {

@@ -1,14 +1,8 @@
 import type { Declaration } from '../../core/kernel/verbs/declaration.ts';
 import type { VerbName } from '../../core/verbs.ts';
-import { backlogRenderers } from './backlog/renderers.ts';
-import { migrateRenderers } from './migrate/renderers.ts';
-import { searchRenderers } from './search/renderers.ts';
-import { setupRenderers } from './setup/renderers.ts';
 import type { Renderer, Renderers } from './view.ts';
-import { workflowsRenderers } from './workflows/renderers.ts';
-import { workspaceRenderers } from './workspace/renderers.ts';
 
-const RENDERERS: Renderers = {
+const RENDERERS: Renderers & { completion: () => Promise<Renderer<string>> } = {
   status: async () => (await import('./status.ts')).statusText,
   check: async () => (await import('./findings.ts')).checkText,
   list: async () => (await import('./list.ts')).listText,
@@ -24,12 +18,53 @@ const RENDERERS: Renderers = {
   'stash show': async () => (await import('./stash.ts')).ideaText,
   'stash harvest': async () => (await import('./stash.ts')).harvestText,
   'link list': async () => (await import('./links.ts')).linkListText,
-  ...setupRenderers,
-  ...backlogRenderers,
-  ...searchRenderers,
-  ...workspaceRenderers,
-  ...migrateRenderers,
-  ...workflowsRenderers,
+
+  init: async () => (await import('./setup/ledger.ts')).initText,
+  update: async () => (await import('./setup/ledger.ts')).ledgerText,
+  doctor: async () => (await import('./setup/doctor.ts')).doctorText,
+  completion: async () => (report) => report.result,
+  'worktree add': async () => (await import('./setup/ledger.ts')).addedWorktreeText,
+  'worktree remove': async () => (await import('./setup/ledger.ts')).removedWorktreeText,
+  'contract verify': async () => (await import('./setup/contracts.ts')).verifyText,
+  'contract recipes': async () => (await import('./setup/contracts.ts')).recipeListText,
+  'contract recipe show': async () => (await import('./setup/contracts.ts')).recipeText,
+  'render roadmap': async () => (await import('./setup/roadmap.ts')).roadmapText,
+
+  'link graph': async () => (await import('./backlog/graph.ts')).graphText,
+  'section get': async () => (await import('./backlog/section.ts')).sectionText,
+  queue: async () => (await import('./backlog/queue.ts')).queueText,
+  'queue promote': async () => (await import('./backlog/queue.ts')).promotedManyText,
+  'shipment list': async () => (await import('./backlog/shipments.ts')).shipmentListText,
+  'shipment show': async () => (await import('./backlog/shipments.ts')).shipmentText,
+  'shipment add': async () => (await import('./backlog/shipments.ts')).steppedText,
+  'shipment claim': async () => (await import('./backlog/shipments.ts')).steppedText,
+  'shipment ship': async () => (await import('./backlog/shipments.ts')).shippedText,
+
+  search: async () => (await import('./search/hits.ts')).hitsText,
+  query: async () => (await import('./search/rows.ts')).rowsText,
+  sync: async () => (await import('./search/sync.ts')).syncText,
+
+  symbols: async () => (await import('./workspace/symbols.ts')).symbolsText,
+  'link repair': async () => (await import('./workspace/links.ts')).repairText,
+  'workspace create': async () => (await import('./workspace/workspaces.ts')).createdText,
+  'workspace use': async () => (await import('./workspace/workspaces.ts')).usedText,
+  'workspace delete': async () => (await import('./workspace/workspaces.ts')).deletedText,
+  'workspace list': async () => (await import('./workspace/workspaces.ts')).workspacesText,
+  'workspace show': async () => (await import('./workspace/workspaces.ts')).workspaceText,
+  'workspace add': async () => (await import('./workspace/members.ts')).addedText,
+  'workspace remove': async () => (await import('./workspace/members.ts')).removedText,
+  'workspace index': async () => (await import('./workspace/members.ts')).indexedText,
+  'workspace status': async () => (await import('./workspace/members.ts')).healthText,
+  'workspace links': async () => (await import('./workspace/links.ts')).workspaceLinksText,
+
+  migrate: async () => (await import('./migrate/migration.ts')).migrationText,
+  classify: async () => (await import('./migrate/classes.ts')).classesText,
+
+  'workflow list': async () => (await import('./workflows/workflows.ts')).workflowListText,
+  'workflow show': async () => (await import('./workflows/show.ts')).workflowText,
+  'workflow validate': async () => (await import('./workflows/workflows.ts')).validationText,
+  'workflow run': async () => (await import('./workflows/workflows.ts')).runText,
+  catalog: async () => (await import('./workflows/catalog.ts')).catalogText,
 };
 
 /** A verb that commits prints its subject unless it has a renderer of its own. */

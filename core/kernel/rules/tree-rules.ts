@@ -2,6 +2,7 @@ import { placeOf } from '../../model/entities/paths.ts';
 import { errorRule, type Finding, sortFindings, warningRule } from '../../model/findings/finding.ts';
 import { CONFIG_FILE } from '../../model/project/config.ts';
 import type { BrokenFile, Project } from '../../model/project/project.ts';
+import { memoized } from '../../platform/collections/memoized.ts';
 import { plural } from '../../platform/text/words.ts';
 import { identityFindings } from './identity-rules.ts';
 import { recordFindings } from './record-rules.ts';
@@ -34,11 +35,5 @@ function judge(project: Project): Finding[] {
   return sortFindings(findings);
 }
 
-const judged = new WeakMap<Project, readonly Finding[]>();
-
 /** What the files alone show, in order and at their plain severity. No git is run. */
-export function treeFindings(project: Project): readonly Finding[] {
-  const findings = judged.get(project) ?? judge(project);
-  judged.set(project, findings);
-  return findings;
-}
+export const treeFindings: (project: Project) => readonly Finding[] = memoized(judge);

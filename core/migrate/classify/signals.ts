@@ -66,7 +66,7 @@ const HOUSEKEEPING =
 const DENSE_CHECKLIST = { items: 3, share: 0.3 };
 
 const proseLines = (body: string): string[] =>
-  fencedLines(body).flatMap(({ text, fenced }) => (fenced || !text.trim() ? [] : text));
+  fencedLines(body, 'slip').flatMap(({ text, fenced }) => (fenced || !text.trim() ? [] : text));
 
 export const countCheckboxes = (body: string): number =>
   proseLines(body).filter((line) => /^\s*(?:[-*+]|\d+[.)]) \[[ xX-]\] /.test(line)).length;

@@ -26,7 +26,7 @@ export const asChecklist = (criteria: readonly Checkbox[] = []): string =>
 function partsOf(markdown: string, standard: readonly string[]): [Part, ...Part[]] {
   let part: Part = { heading: '', text: '' };
   const parts: [Part, ...Part[]] = [part];
-  for (const { text, fenced } of fencedLines(markdown)) {
+  for (const { text, fenced } of fencedLines(markdown, 'slip')) {
     const heading = /^##\s+(\S.*)/.exec(text)?.[1]?.trim();
     if (heading && !fenced) {
       part = { heading, text: '' };

@@ -1,3 +1,4 @@
+import { mapLines } from '../../platform/documents/fenced-lines.ts';
 import { parseDocument } from '../../platform/documents/front-matter.ts';
 import {
   asList,
@@ -18,7 +19,10 @@ export interface ParsedEntity {
   unknownKeys: string[];
 }
 
-const CODE = /^[ \t]*(```|~~~)[\s\S]*?(?:^[ \t]*\1|(?![\s\S]))|``[^\n]*?``|`[^`\n]*`/gm;
+const CODE_SPAN = /``[^\n]*?``|`[^`\n]*`/g;
+
+const proseOf = (body: string): string =>
+  mapLines(body, ({ text, fenced }) => (fenced ? '' : text)).replace(CODE_SPAN, ' ');
 
 function parseCriterion(item: Value): Criterion {
   if (!isMapping(item)) throw wrongType('each item of acs', 'a mapping');
@@ -60,7 +64,7 @@ export function parseEntity(path: string, place: EntityPlace, text: string): Par
   const { id: writtenId = '', ...fields } = Object.fromEntries(values) as Partial<Entity>;
   const id = canonicalId(writtenId);
   const unknownKeys = unknownKeysOf(data);
-  const mentions = idsIn(body.replace(CODE, ' ')).filter((mentioned) => mentioned !== id);
+  const mentions = idsIn(proseOf(body)).filter((mentioned) => mentioned !== id);
   const entity: Entity = {
     id,
     writtenId,

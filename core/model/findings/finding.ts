@@ -1,3 +1,4 @@
+import { memoized } from '../../platform/collections/memoized.ts';
 import { compareText } from '../../platform/text/words.ts';
 import type { Entity } from '../entities/entity.ts';
 
@@ -33,21 +34,16 @@ function rule(severity: Severity, name: string, hint: string): Rule {
 export const errorRule = (name: string, hint: string): Rule => rule('error', name, hint);
 export const warningRule = (name: string, hint: string): Rule => rule('warning', name, hint);
 
-const keyLines = new WeakMap<Entity, Map<string, number>>();
-
 /** The first line of each key. */
-function linesOf(entity: Entity): Map<string, number> {
-  const lines =
-    keyLines.get(entity) ??
+const linesOf = memoized(
+  ({ keyLines }: Entity) =>
     new Map(
-      entity.keyLines
+      keyLines
         .split('\n')
         .map((key, index) => [key, index + 1] as const)
         .reverse(),
-    );
-  keyLines.set(entity, lines);
-  return lines;
-}
+    ),
+);
 
 /** A finding on an entity, at the line of a front matter key. */
 export function findingOn(entity: Entity, key: string, of: Rule, message: string, more?: Partial<Finding>): Finding {

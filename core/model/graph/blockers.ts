@@ -1,3 +1,4 @@
+import { memoized } from '../../platform/collections/memoized.ts';
 import type { Entity } from '../entities/entity.ts';
 import { canonicalId, entityPart } from '../entities/ids.ts';
 import { isTerminal } from '../entities/statuses.ts';
@@ -17,13 +18,9 @@ export interface Blockers {
   blocked_by: string[];
 }
 
-const graphs = new WeakMap<Project, Map<string, string[]>>();
+const graphOf = memoized(dependenciesIn);
 
-function dependenciesOf(project: Project, { id }: Entity): string[] {
-  const graph = graphs.get(project) ?? dependenciesIn(project);
-  graphs.set(project, graph);
-  return graph.get(id) ?? [];
-}
+const dependenciesOf = (project: Project, { id }: Entity): string[] => graphOf(project).get(id) ?? [];
 
 export const epicOf = (project: Project, { parent }: Entity): Entity | undefined =>
   parent ? project.find(parent) : undefined;

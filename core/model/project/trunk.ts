@@ -1,3 +1,4 @@
+import { memoized } from '../../platform/collections/memoized.ts';
 import { AiwfError } from '../../platform/errors/aiwf-error.ts';
 import { askGit, git, nulSeparated } from '../../platform/git/git.ts';
 import { REMOTE } from '../../platform/git/refs.ts';
@@ -40,11 +41,5 @@ async function readTrunk(project: Project): Promise<Trunk | undefined> {
   throw new AiwfError('SYSTEM.GIT.NO_TRUNK', `the trunk ${configured ?? DEFAULT_TRUNKS[0]} does not exist`);
 }
 
-const trunks = new WeakMap<Project, Promise<Trunk | undefined>>();
-
 /** The ref that ids must not collide with, read once for each loaded project. Nothing is fetched. */
-export function trunkOf(project: Project): Promise<Trunk | undefined> {
-  const trunk = trunks.get(project) ?? readTrunk(project);
-  trunks.set(project, trunk);
-  return trunk;
-}
+export const trunkOf: (project: Project) => Promise<Trunk | undefined> = memoized(readTrunk);

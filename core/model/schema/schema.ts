@@ -1,3 +1,4 @@
+import { memoized } from '../../platform/collections/memoized.ts';
 import {
   asMapping,
   asText,
@@ -107,13 +108,9 @@ function readSchema({ raw: { fields: block } }: Config): FieldSchema {
   return { fields, faults };
 }
 
-const schemas = new WeakMap<Config, FieldSchema>();
+const schemaOf = memoized(readSchema);
 
-export function fieldSchema({ config }: Project): FieldSchema {
-  const schema = schemas.get(config) ?? readSchema(config);
-  schemas.set(config, schema);
-  return schema;
-}
+export const fieldSchema = ({ config }: Project): FieldSchema => schemaOf(config);
 
 /** Every field that the project's entities can have. */
 export const fieldsIn = (project: Project): Field[] => [...fieldSchema(project).fields.values()];

@@ -1,3 +1,4 @@
+import { fencedLines } from '../../platform/documents/fenced-lines.ts';
 import { AiwfError, refused } from '../../platform/errors/aiwf-error.ts';
 
 /** A named stretch of a body, under a heading or between markers. */
@@ -13,19 +14,15 @@ interface BodySection {
 
 export type ClosedSection = BodySection & { end: number };
 
-const FENCE = /^\s*(?:(`{3,})[^`]*|(~{3,}).*)$/;
 const HEADING = /^(#{1,6})[ \t]+(\S.*)$/;
 const MARKER = /^\s*<!--\s*(BEGIN|END):(.+)-->$/;
 
 function* linesOutsideFences(body: string): Iterable<{ line: string; start: number; end: number }> {
-  let fence: string | undefined;
-  for (const { 0: whole, index } of body.matchAll(/[^\n]*\n|[^\n]+/g)) {
-    const line = whole.trimEnd();
-    const [, backticks, tildes] = FENCE.exec(line) ?? [];
-    const run = backticks ?? tildes;
-    if (fence) fence = run?.startsWith(fence) && line.trim() === run ? undefined : fence;
-    else if (run) fence = run;
-    else yield { line, start: index, end: index + whole.length };
+  let start = 0;
+  for (const { text, fenced } of fencedLines(body)) {
+    const end = Math.min(start + text.length + 1, body.length);
+    if (!fenced) yield { line: text.trimEnd(), start, end };
+    start = end;
   }
 }
 

@@ -9,6 +9,7 @@ import { isError } from '../../model/findings/finding.ts';
 import { FindingsError } from '../../model/findings/findings-error.ts';
 import type { Project } from '../../model/project/project.ts';
 import { readProjectFile } from '../../model/project/read-body.ts';
+import { mapLines } from '../../platform/documents/fenced-lines.ts';
 import { refused } from '../../platform/errors/aiwf-error.ts';
 import { bindingsAfter } from '../bindings.ts';
 
@@ -26,14 +27,8 @@ function padPiece(piece: string): string {
   return piece.startsWith('`') || piece.includes('://') ? piece : piece.replace(SHORT_ID, padded);
 }
 
-function padText(text: string): string {
-  let fenced = false;
-  return text.replace(/^.+/gm, (line) => {
-    const isFence = /^\s*```/.test(line);
-    if (isFence) fenced = !fenced;
-    return fenced || isFence ? line : line.replace(PIECES, padPiece);
-  });
-}
+const padText = (markdown: string): string =>
+  mapLines(markdown, ({ text, fenced }) => (fenced ? text : text.replace(PIECES, padPiece)));
 
 /** Files first, so that each move starts from a path that exists. */
 function renames(paths: string[]): Move[] {

@@ -1,4 +1,5 @@
 import { type Stats, statSync } from 'node:fs';
+import { escapedUnit } from '../text/printable.ts';
 import { readCache, writeCache } from './cache-file.ts';
 
 type Entry<T> = [path: string, stamp: string, value: T];
@@ -20,8 +21,7 @@ export function stampOf(path: string, now: number = Date.now()): string | undefi
 }
 
 /** One character outside ASCII would make V8 decode, and hold, the whole text at two bytes a character. */
-const asciiJson = (value: unknown): string =>
-  JSON.stringify(value).replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+const asciiJson = (value: unknown): string => JSON.stringify(value).replace(/[^ -~]/g, escapedUnit);
 
 export interface CachedParse<T> {
   root: string;

@@ -7,20 +7,22 @@ interface Line {
 export const FENCE: RegExp = /^\s*(`{3,}(?!.*`)|~{3,})\s*(.*)/;
 
 /**
- * The lines of markdown, for work that must leave every other byte as it is.
- * A fence that is never closed is a slip, and hides nothing.
+ * The lines of markdown, for work that must leave every other byte as it is. A fence that is never closed makes code
+ * of all that follows, as in markdown, unless it is taken for a slip of the writer.
  */
-export function fencedLines(markdown: string): Line[] {
-  const lines = markdown.split('\n').map((text) => ({ text, fenced: false }));
+export function fencedLines(markdown: string, unclosed: 'code' | 'slip' = 'code'): Line[] {
   let opening: { fence: string; index: number } | undefined;
-  for (const [index, { text }] of lines.entries()) {
+  const lines = markdown.split('\n').map((text, index) => {
     const [, fence, info] = FENCE.exec(text) ?? [];
-    if (!fence) continue;
-    if (!opening) opening = { fence, index };
-    else if (fence.startsWith(opening.fence) && !info) {
-      for (const line of lines.slice(opening.index, index + 1)) line.fenced = true;
-      opening = undefined;
-    }
-  }
+    const fenced = Boolean(opening ?? fence);
+    if (fence && !opening) opening = { fence, index };
+    else if (opening && fence?.startsWith(opening.fence) && !info) opening = undefined;
+    return { text, fenced };
+  });
+  if (opening && unclosed === 'slip') for (const line of lines.slice(opening.index)) line.fenced = false;
   return lines;
 }
+
+/** Edits each line, knowing whether it is code. */
+export const mapLines = (markdown: string, edit: (line: Line) => string): string =>
+  fencedLines(markdown).map(edit).join('\n');

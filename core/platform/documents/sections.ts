@@ -1,3 +1,5 @@
+import { mapLines } from './fenced-lines.ts';
+
 // Bodies are read line by line, as the Go tool reads them: a heading inside a code fence is still a heading.
 
 export interface Section {
@@ -43,11 +45,7 @@ const STRUCTURE = /^(?:#{1,6}(?:\s|$)|---|<!--\s*(?:BEGIN|END):)/;
  * Free text made safe to stand inside one section. A line that would open or close something is escaped, or inside a
  * code fence, where a backslash would show, indented by a space.
  */
-export function asSectionText(text: string): string {
-  let fenced = false;
-  const escaped = linesOf(text).map((line) => {
-    if (/^\s*(?:```|~~~)/.test(line)) fenced = !fenced;
-    return STRUCTURE.test(line) ? `${fenced ? ' ' : '\\'}${line}` : line;
-  });
-  return escaped.join('\n');
-}
+export const asSectionText = (free: string): string =>
+  mapLines(linesOf(free).join('\n'), ({ text, fenced }) =>
+    STRUCTURE.test(text) ? `${fenced ? ' ' : '\\'}${text}` : text,
+  );

@@ -6,3 +6,6 @@ export const printableLines = (text: string): string => text.replaceAll('\r\n', 
 
 /** The same, on one line. */
 export const printable = (text: string): string => printableLines(text.replace(/\r\n|[\r\n\t]/g, ' '));
+
+/** A UTF-16 unit as JSON and JavaScript escape it. */
+export const escapedUnit = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;

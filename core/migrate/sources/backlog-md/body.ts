@@ -7,7 +7,7 @@ const CHECKBOX = /^\s*(?:[-*+]|\d+[.)]) \[([ xX])\]\s+(?:#\d+\s+)?(\S.*)/;
 
 /** Takes a task's criteria out of its body, and the markers with them. All else stays as it was written. */
 export function readTaskBody(markdown: string): { body: string; criteria: Checkbox[] } {
-  const lines = fencedLines(markdown);
+  const lines = fencedLines(markdown, 'slip');
   const hasMarkers = lines.some(({ text, fenced }) => !fenced && MARKER.exec(text)?.[1] === 'AC');
   const kept: string[] = [];
   const criteria: Checkbox[] = [];

@@ -10,7 +10,10 @@ function headingFor(name: string): string {
 
 /** Turns the markers of named sections into headings, where they have none beside them. */
 export function withHeadings(markdown: string): string {
-  const lines = fencedLines(markdown).map(({ text, fenced }) => ({ text, marker: fenced ? null : MARKER.exec(text) }));
+  const lines = fencedLines(markdown, 'slip').map(({ text, fenced }) => ({
+    text,
+    marker: fenced ? null : MARKER.exec(text),
+  }));
   const hasText = ({ text }: { text: string }): boolean => text.trim() !== '';
   const converted = lines.flatMap(({ text, marker }, index) => {
     if (!marker) return [text];
