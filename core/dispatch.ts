@@ -1,16 +1,28 @@
-import type { AnyVerb, Context, Report } from './kernel/verbs/declaration.ts';
+import { clearUpAfterCrash } from './kernel/changes/clear-up.ts';
+import type { AnyVerb, Call, Context, Report } from './kernel/verbs/declaration.ts';
 import { type RawInput, readInput } from './kernel/verbs/input.ts';
+import { findRepository } from './platform/git/repository.ts';
 import { type InputFor, type ResultOf, VERBS, type VerbName } from './verbs.ts';
 
-/** Runs a verb on input that is only known at run time: a command line, a prompt or a tool call. */
-export async function dispatch(name: string, verb: AnyVerb, raw: RawInput, context: Context): Promise<Report<unknown>> {
-  const input = (await readInput(verb, raw, context)) as never;
-  return verb.execute({ commands: VERBS, ...context }, input, name);
+/** Runs a verb on input that has been checked. Every front end comes through here. */
+export async function execute(name: string, verb: AnyVerb, input: object, call: Call): Promise<Report<unknown>> {
+  const { commands = VERBS } = call;
+  const above: Context['above'] = {
+    overseers: async (repository) => [(await import('./setup/status-request.ts')).statusKeeper(repository)],
+    setUp: async (repository) => (await import('./setup/update.ts')).refresh(repository, commands),
+  };
+  // The commit path does this under its lock. A verb that needs git says itself when there is none.
+  if (verb.effect !== 'commits') await findRepository(call.root).then(clearUpAfterCrash, () => {});
+  return verb.execute({ ...call, commands, above }, input as never, name);
 }
+
+/** The same, on input that is only known at run time: a command line or a prompt. */
+export const dispatch = async (name: string, verb: AnyVerb, raw: RawInput, call: Call): Promise<Report<unknown>> =>
+  execute(name, verb, await readInput(verb, raw, call), call);
 
 /** The same, with the input and the result typed by the verb's name. */
 export const runVerb = <Name extends VerbName>(
   name: Name,
   input: InputFor<Name>,
-  context: Context,
-): Promise<Report<ResultOf<Name>>> => dispatch(name, VERBS[name], input, context) as Promise<Report<ResultOf<Name>>>;
+  call: Call,
+): Promise<Report<ResultOf<Name>>> => dispatch(name, VERBS[name], input, call) as Promise<Report<ResultOf<Name>>>;

@@ -20,6 +20,7 @@ import { siteVerbs } from './reports/site/verbs.ts';
 import { reportVerbs } from './reports/verbs.ts';
 import { catalogVerbs } from './setup/catalog/verbs.ts';
 import { setupVerbs } from './setup/verbs.ts';
+import { worktreeVerbs } from './team/worktrees/verbs.ts';
 
 /** Every verb, by the words that name it on the command line. Each domain declares its own. */
 export const VERBS = {
@@ -33,6 +34,7 @@ export const VERBS = {
   ...stashVerbs,
   ...linkVerbs,
   ...setupVerbs,
+  ...worktreeVerbs,
   ...contractVerbs,
   ...siteVerbs,
   ...fieldVerbs,

@@ -1,4 +1,4 @@
-import { changing, reading } from '../kernel/verbs/declaration.ts';
+import { changing, reading } from '../kernel/verbs/define.ts';
 import { NO_TRUNC, naming, toggle } from '../kernel/verbs/parameters.ts';
 import { REFERENCE_FIELDS } from '../model/entities/entity.ts';
 import { LINK_TYPES } from '../model/records/link.ts';

@@ -1,5 +1,6 @@
 import type { Committed } from '../kernel/changes/commit.ts';
-import { changing, reading, type Verb } from '../kernel/verbs/declaration.ts';
+import type { Verb } from '../kernel/verbs/declaration.ts';
+import { changing, reading } from '../kernel/verbs/define.ts';
 import { naming, toggle } from '../kernel/verbs/parameters.ts';
 import { ADAPTER_NAMES, LOOKS_FOR } from './adapter-names.ts';
 import type { Migration } from './report.ts';

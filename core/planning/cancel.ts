@@ -2,10 +2,11 @@ import type { Plan } from '../kernel/changes/change.ts';
 import { editEntity, setOn } from '../kernel/writes/entity-files.ts';
 import { asTyped } from '../model/entities/ids.ts';
 import { cancelledStatuses, cancelTarget, isStatus, isTerminal, nextStatuses } from '../model/entities/statuses.ts';
-import { checkOverride, lifecycleOf, type Override, statusOf, transition } from '../model/entities/transitions.ts';
+import { checkOverride, lifecycleOf, type Override, statusOf } from '../model/entities/transitions.ts';
 import { requireTarget } from '../model/project/lookup.ts';
 import type { Project } from '../model/project/project.ts';
 import { AiwfError, refused } from '../platform/errors/aiwf-error.ts';
+import { transition } from './transition.ts';
 
 export function cancel(project: Project, input: Override & { id: string }): Plan {
   checkOverride(input);

@@ -3,14 +3,7 @@ import { editEntity, setOn } from '../kernel/writes/entity-files.ts';
 import type { Entity } from '../model/entities/entity.ts';
 import { asTyped } from '../model/entities/ids.ts';
 import { isStatus, isTerminal, type Lifecycle } from '../model/entities/statuses.ts';
-import {
-  checkOverride,
-  checkTransition,
-  lifecycleOf,
-  type Override,
-  statusOf,
-  transition,
-} from '../model/entities/transitions.ts';
+import { checkOverride, checkTransition, lifecycleOf, type Override, statusOf } from '../model/entities/transitions.ts';
 import { obstaclesToClosing } from '../model/graph/obstacles.ts';
 import { testsTrailer } from '../model/history/test-counts.ts';
 import { requireTarget, type Target } from '../model/project/lookup.ts';
@@ -28,6 +21,7 @@ import {
   resolverFrom,
   successorWrites,
 } from './resolvers.ts';
+import { transition } from './transition.ts';
 
 export interface PromoteInput extends Override, ResolverFlags {
   id: string;

@@ -1,4 +1,4 @@
-import { changing } from '../kernel/verbs/declaration.ts';
+import { changing } from '../kernel/verbs/define.ts';
 import { ENTITY, naming, REASON, TARGET, toggle } from '../kernel/verbs/parameters.ts';
 import { KINDS, PRIORITIES, TDD_POLICIES } from '../model/entities/kinds.ts';
 import { statusesOf } from '../model/entities/statuses.ts';

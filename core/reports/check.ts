@@ -1,12 +1,12 @@
 import { auditHandCommits } from '../kernel/provenance/hand-commits.ts';
 import { testCountFindings } from '../kernel/provenance/test-count-rule.ts';
 import { trailerFindings } from '../kernel/provenance/trailer-rules.ts';
+import { findingsReport } from '../kernel/rules/findings-report.ts';
 import { withOtherBranches } from '../kernel/rules/other-branches.ts';
 import { strayFindings } from '../kernel/rules/stray-rule.ts';
 import { countUnswept, SWEEP_PENDING, treeFindings } from '../kernel/rules/tree-rules.ts';
 import type { Context, Report } from '../kernel/verbs/declaration.ts';
 import type { Finding } from '../model/findings/finding.ts';
-import { findingsReport } from '../model/findings/findings-report.ts';
 import { openHistory } from '../model/history/history.ts';
 import { loadProject } from '../model/project/load.ts';
 import type { Project } from '../model/project/project.ts';

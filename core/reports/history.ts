@@ -4,7 +4,7 @@ import { splitCriterionId, understandId } from '../model/entities/ids.ts';
 import { eventsOn, type HistoryEvent } from '../model/history/events.ts';
 import { openHistory } from '../model/history/history.ts';
 import { entityTopic } from '../model/history/topics.ts';
-import { loadProject } from '../model/project/load.ts';
+import { readProject } from '../model/project/load.ts';
 import type { Project } from '../model/project/project.ts';
 import { requireRepository } from '../platform/git/repository.ts';
 
@@ -24,7 +24,7 @@ function lineageOf(project: Project, id: string): string[] {
 
 export async function history({ root }: Context, { id }: { id: string }): Promise<Report<Timeline>> {
   const repository = await requireRepository(root);
-  const lineage = lineageOf(await loadProject(root, repository), understandId(id));
+  const lineage = lineageOf(await readProject(root, repository), understandId(id));
   const commits = await openHistory(repository, ['scope', ...lineage.map(entityTopic)]);
   const events = eventsOn(commits, lineage);
   const hashes = [

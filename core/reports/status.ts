@@ -7,7 +7,7 @@ import { type Progress, progressOf } from '../model/entities/progress.ts';
 import { countFindings } from '../model/findings/finding.ts';
 import type { HistoryEvent } from '../model/history/events.ts';
 import { recentEvents } from '../model/history/recent.ts';
-import { loadProject } from '../model/project/load.ts';
+import { readProject } from '../model/project/load.ts';
 import type { Project } from '../model/project/project.ts';
 import { requireRepository } from '../platform/git/repository.ts';
 import { hasOtherWorktrees } from '../platform/git/worktrees.ts';
@@ -94,7 +94,7 @@ export async function status({ root, format }: Context, input: { worktrees?: boo
   const [recent_activity, survey, project] = await Promise.all([
     recentEvents(repository),
     hidesWorktrees ? undefined : surveyWorktrees(repository),
-    loadProject(root, repository),
+    readProject(root, repository),
   ]);
   const worktrees = survey ? await worktreeRows(project, survey) : [];
   return {

@@ -1,6 +1,7 @@
 import { WHERE } from '../backlog/fields/verbs.ts';
-import { reading } from '../kernel/verbs/declaration.ts';
+import { reading } from '../kernel/verbs/define.ts';
 import { NO_TRUNC, TARGET, toggle } from '../kernel/verbs/parameters.ts';
+import { WORKSPACE } from '../links/workspace/verbs.ts';
 import { KINDS, PRIORITIES } from '../model/entities/kinds.ts';
 
 const ANY_KIND = { positional: true, choices: KINDS, help: 'By default, every kind' } as const;
@@ -74,6 +75,13 @@ export const reportVerbs = {
     },
     examples: ['aiwf check', 'aiwf check --verbose --since origin/main'],
     load: async () => (await import('./check.ts')).check,
+  }),
+  'workspace status': reading({
+    summary: "Show the health of each repository's plan",
+    group: 'Ideas and links',
+    parameters: { workspace: WORKSPACE },
+    examples: ['aiwf workspace status'],
+    load: async () => (await import('./workspace-status.ts')).workspaceStatus,
   }),
   error: reading({
     summary: 'Explain an error code, or list them all',

@@ -1,5 +1,6 @@
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Overseer } from '../kernel/changes/overseer.ts';
 import { askGit } from '../platform/git/git.ts';
 import type { Repository } from '../platform/git/repository.ts';
 
@@ -9,21 +10,23 @@ import type { Repository } from '../platform/git/repository.ts';
  */
 export const STATUS_REQUEST = 'aiwf/status-requested';
 
-const writeStatusFile = async (repository: Repository): Promise<void> =>
-  (await import('./status-file.ts')).writeStatusFile(repository);
-
-/** Writes `STATUS.md` if the hook asked for it. The caller holds the lock. */
-export async function answerStatusRequest(repository: Repository): Promise<void> {
-  const request = join(repository.commonDir, STATUS_REQUEST);
-  if (!existsSync(request)) return;
+function wasRequested({ commonDir }: Repository): boolean {
+  const request = join(commonDir, STATUS_REQUEST);
+  if (!existsSync(request)) return false;
   rmSync(request, { force: true });
-  await writeStatusFile(repository);
+  return true;
 }
 
-/** For `undo` and `redo`, which run no hook. A `STATUS.md` that git ignores is the one that the hook keeps. */
-export async function refreshStatusFile(repository: Repository): Promise<void> {
-  const { top } = repository;
-  if (!existsSync(join(top, 'STATUS.md'))) return;
-  if (await askGit(top, ['ls-files', '--others', '--ignored', '--exclude-standard', '--', 'STATUS.md']))
-    await writeStatusFile(repository);
-}
+/** A `STATUS.md` that git ignores is the one that the hook keeps. */
+const isKeptByHook = async ({ top }: Repository): Promise<boolean> =>
+  existsSync(join(top, 'STATUS.md')) &&
+  Boolean(await askGit(top, ['ls-files', '--others', '--ignored', '--exclude-standard', '--', 'STATUS.md']));
+
+/** Writes `STATUS.md` when the hook asked for it, and after `undo` and `redo`, which run no hook. */
+export const statusKeeper = (repository: Repository): Overseer => ({
+  async afterCommit({ project, change }) {
+    const isDue =
+      'travel' in change ? project.config.updateStatusMd && (await isKeptByHook(repository)) : wasRequested(repository);
+    if (isDue) await (await import('./status-file.ts')).writeStatusFile(repository);
+  },
+});

@@ -1,5 +1,5 @@
 import { dispatch } from '../../core/dispatch.ts';
-import type { AnyVerb, Context } from '../../core/kernel/verbs/declaration.ts';
+import type { AnyVerb, Call } from '../../core/kernel/verbs/declaration.ts';
 import { envelopeOf } from '../../core/kernel/verbs/envelope.ts';
 import { checkValue } from '../../core/kernel/verbs/input.ts';
 import { commonFlagsOf, formatsOf } from '../../core/kernel/verbs/usage.ts';
@@ -14,7 +14,7 @@ import type { Console } from './console.ts';
 import { parseArguments } from './parse-arguments.ts';
 import { progressOn } from './progress.ts';
 
-interface CommonFlags extends Pick<Context, 'actor' | 'principal' | 'dryRun'> {
+interface CommonFlags extends Pick<Call, 'actor' | 'principal' | 'dryRun'> {
   root?: string;
   format?: string;
   pretty?: boolean;
@@ -42,7 +42,7 @@ export async function execute(
   if (pretty && !printsJson) stderr.write('--pretty only affects --format=json\n');
 
   const progress = progressOn(stderr, env);
-  const context: Context = {
+  const context: Call = {
     cwd,
     root: findRoot(cwd, root),
     rootWasNamed: root !== undefined,

@@ -1,4 +1,4 @@
-import { reading } from '../../core/kernel/verbs/declaration.ts';
+import { reading } from '../../core/kernel/verbs/define.ts';
 
 export const completionCommands = {
   completion: reading({

@@ -1,4 +1,4 @@
-import { acting } from '../../core/kernel/verbs/declaration.ts';
+import { acting } from '../../core/kernel/verbs/define.ts';
 
 export const mcpCommands = {
   mcp: acting({

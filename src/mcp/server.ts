@@ -1,6 +1,7 @@
 import { Server } from '@modelcontextprotocol/sdk/server/index.js';
 import { CallToolRequestSchema, type CallToolResult, ListToolsRequestSchema } from '@modelcontextprotocol/sdk/types.js';
-import type { AnyVerb, Context, Report } from '../../core/kernel/verbs/declaration.ts';
+import { execute } from '../../core/dispatch.ts';
+import type { AnyVerb, Call, Report } from '../../core/kernel/verbs/declaration.ts';
 import { type Envelope, envelopeOf, errorEnvelope } from '../../core/kernel/verbs/envelope.ts';
 import { readInput } from '../../core/kernel/verbs/input.ts';
 import { AiwfError, asAiwfError } from '../../core/platform/errors/aiwf-error.ts';
@@ -11,7 +12,7 @@ import { type Tool, toolsOf } from '../../core/setup/catalog/tools.ts';
 import { VERBS, type VerbName } from '../../core/verbs.ts';
 
 /** What is settled when the server starts, and what no call can change. */
-type Session = Required<Pick<Context, 'root' | 'actor' | 'principal'>> & Pick<Context, 'commands'>;
+type Session = Required<Pick<Call, 'root' | 'actor' | 'principal'>> & Pick<Call, 'commands'>;
 
 const instructionsFor = ({ actor, principal }: Session): string =>
   `This project's plan: epics, milestones, decisions, gaps and ideas. Start with aiwf_status or aiwf_queue. ` +
@@ -26,11 +27,11 @@ function requireTool(tools: Tool[], name: string): Tool {
   });
 }
 
-async function call(tool: Tool, given: Record<string, unknown>, context: Context): Promise<Report<unknown>> {
+async function call(tool: Tool, given: Record<string, unknown>, context: Call): Promise<Report<unknown>> {
   const verb: AnyVerb = VERBS[tool.verb as VerbName];
   // Input is read by the tool's parameters and not the verb's, so no argument is ever taken for the name of a file.
   const { dryRun, ...input } = await readInput({ ...verb, parameters: tool.parameters }, inputOf(tool, given), context);
-  return verb.execute({ ...context, dryRun: dryRun === true }, { ...input, ...tool.fixed } as never, tool.verb);
+  return execute(tool.verb, verb, { ...input, ...tool.fixed }, { ...context, dryRun: dryRun === true });
 }
 
 function answer(envelope: Envelope, isError: boolean): CallToolResult {
@@ -57,7 +58,7 @@ export function createServer(session: Session): Server {
 
   server.setRequestHandler(CallToolRequestSchema, async ({ params }, { signal }) => {
     try {
-      const context = { commands: VERBS, ...session, cwd: session.root, signal };
+      const context = { ...session, cwd: session.root, signal };
       const report = await call(requireTool(tools, params.name), params.arguments ?? {}, context);
       // Exit status 1 stands for findings, which are an answer.
       return answer(envelopeOf(report), (report.exit ?? 0) > 1);

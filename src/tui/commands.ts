@@ -1,4 +1,4 @@
-import { acting } from '../../core/kernel/verbs/declaration.ts';
+import { acting } from '../../core/kernel/verbs/define.ts';
 
 const screen = { choices: ['status', 'worktrees', 'stash', 'links', 'queue'], help: 'The screen to start on' } as const;
 

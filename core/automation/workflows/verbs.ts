@@ -1,4 +1,4 @@
-import { acting, reading } from '../../kernel/verbs/declaration.ts';
+import { acting, reading } from '../../kernel/verbs/define.ts';
 import { NO_TRUNC, naming, toggle } from '../../kernel/verbs/parameters.ts';
 
 const group = 'Automate';

@@ -1,4 +1,4 @@
-import { changing, reading } from '../../kernel/verbs/declaration.ts';
+import { changing, reading } from '../../kernel/verbs/define.ts';
 import { LIMIT, NO_TRUNC, naming, REASON, toggle } from '../../kernel/verbs/parameters.ts';
 import { WHERE } from '../fields/verbs.ts';
 

@@ -1,4 +1,4 @@
-import { changing, reading } from '../../kernel/verbs/declaration.ts';
+import { changing, reading } from '../../kernel/verbs/define.ts';
 import { NO_TRUNC, naming, REASON } from '../../kernel/verbs/parameters.ts';
 import { SHIPMENT_STATUSES } from '../../model/records/shipment.ts';
 

@@ -1,4 +1,4 @@
-import { changing, reading } from '../../kernel/verbs/declaration.ts';
+import { changing, reading } from '../../kernel/verbs/define.ts';
 import { LIMIT, naming, REASON, toggle } from '../../kernel/verbs/parameters.ts';
 import { PRIORITIES, TDD_POLICIES } from '../../model/entities/kinds.ts';
 import { IDEA_KINDS } from '../../model/records/idea.ts';

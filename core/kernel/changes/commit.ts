@@ -1,14 +1,15 @@
 import { actorFromEmail, configuredEmail, requireActor } from '../../model/history/actor.ts';
+import type { Trailer } from '../../model/history/commit.ts';
 import { readProject } from '../../model/project/load.ts';
 import type { Project } from '../../model/project/project.ts';
 import { requireRepository } from '../../platform/git/repository.ts';
 import { refuseOldGit } from '../../platform/git/version.ts';
-import { answerStatusRequest, refreshStatusFile } from '../../setup/status-request.ts';
 import { admit, checkActor, scopeEndings } from '../provenance/allow.ts';
 import type { AgentRule, Context, Report } from '../verbs/declaration.ts';
 import type { Change, Plan } from './change.ts';
 import type { Lock } from './lock.ts';
 import { commitMessage } from './message.ts';
+import type { Proposal } from './overseer.ts';
 import { withLock } from './recover.ts';
 import { transact } from './transaction.ts';
 import { type Travel, travel } from './travel.ts';
@@ -57,42 +58,49 @@ export async function commit<Result>(
   // Git answers while the files are read. If it cannot, there is no email.
   const email = context.actor ? undefined : configuredEmail(root).catch(() => undefined);
 
-  async function run(lock?: Lock): Promise<Report<Result & Committed>> {
+  const overseers = await context.above.overseers(repository, context);
+
+  async function propose() {
     const project = await readProject(root, repository);
     const plan = await request.plan(project);
+    const actor = requireActor(context.actor ?? plan.actor ?? actorFromEmail(await email));
+    const identity = { actor, principal: context.principal?.trim() };
+    checkActor(identity, request.agents, request.agents === 'never' ? `run \`aiwf ${request.name}\`` : plan.humanOnly);
+    if ('unchanged' in plan) return { plan };
+    await validate(project, plan);
+    const provenance = await admit(project, plan, identity, request.agents);
+    return { plan, provenance, proposal: { project, change: plan, identity } };
+  }
+
+  async function apply(lock: Lock, { project, change }: Proposal, provenance: Trailer[]): Promise<string> {
+    provenance.push(...(await scopeEndings(project, change.closes)));
+    let hash = '';
+    for (const step of change.steps ?? [change]) {
+      const work = (): Promise<string> => transact(repository, lock, step, commitMessage(step, provenance));
+      hash = await (context.whileCommitting?.(work) ?? work());
+    }
+    return hash;
+  }
+
+  async function run(lock?: Lock): Promise<Report<Result & Committed>> {
+    const { plan, provenance, proposal } = await propose();
     const answer = (own: Committed, metadata = {}): Report<Result & Committed> => ({
       result: { ...(plan.result as Result), ...own },
       metadata: { ...plan.metadata, ...metadata },
       findings: 'warnings' in plan ? plan.warnings : undefined,
     });
-    const actor = requireActor(context.actor ?? plan.actor ?? actorFromEmail(await email));
-    const identity = { actor, principal: context.principal?.trim() };
-    checkActor(identity, request.agents, request.agents === 'never' ? `run \`aiwf ${request.name}\`` : plan.humanOnly);
-    if ('unchanged' in plan) return answer({ subject: plan.unchanged });
-
-    await validate(project, plan);
-    const provenance = await admit(project, plan, identity, request.agents);
-    const steps = plan.steps ?? [plan];
-    const outcome = {
-      subject: steps.at(-1)?.subject ?? plan.subject,
-      subjects: plan.steps?.map(({ subject }) => subject),
-    };
+    if (!proposal) return answer({ subject: plan.unchanged });
+    for (const overseer of overseers) await overseer.beforeCommit?.(proposal);
+    const subjects = plan.steps?.map(({ subject }) => subject);
+    const outcome = { subject: subjects?.at(-1) ?? plan.subject, subjects };
     if (!lock) return answer({ ...outcome, planned: preview(plan) });
 
-    if ('travel' in plan) {
-      await travel(repository, lock, plan.travel);
-      if (project.config.updateStatusMd) await refreshStatusFile(repository);
-      return answer(outcome, { commit_sha: plan.travel.commit });
-    }
-    provenance.push(...(await scopeEndings(project, plan.closes)));
-    let hash = '';
-    for (const step of steps) {
-      const work = (): Promise<string> => transact(repository, lock, step, commitMessage(step, provenance));
-      hash = await (context.whileCommitting?.(work) ?? work());
-    }
-    await answerStatusRequest(repository);
+    const hash = await ('travel' in plan ? travel(repository, lock, plan.travel) : apply(lock, proposal, provenance));
+    for (const overseer of overseers) await overseer.afterCommit?.(proposal);
     return answer(outcome, { commit_sha: hash });
   }
 
-  return context.dryRun ? run() : withLock(repository, run);
+  if (context.dryRun) return run();
+  for (const overseer of overseers) await overseer.beforeLock?.(async () => (await propose()).proposal);
+  return withLock(repository, run);
 }

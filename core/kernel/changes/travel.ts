@@ -28,7 +28,7 @@ export async function travel(
   repository: Repository,
   lock: Lock,
   { commit, parent, direction, paths, files }: Travel,
-): Promise<void> {
+): Promise<string> {
   const { root, prefix } = repository;
   refuseUnfinishedOperation(repository);
   await waitForIndex(repository);
@@ -52,4 +52,5 @@ export async function travel(
   await unstage(repository, paths, options);
   removeEmptyFolders(root, [...files.moves.map((move) => move.from), ...files.writes.map(({ path }) => path)]);
   closeJournal(repository);
+  return commit;
 }

@@ -1,4 +1,4 @@
-import { isHuman } from '../../model/history/actor.ts';
+import { type Identity, isHuman } from '../../model/history/actor.ts';
 import type { Trailer } from '../../model/history/commit.ts';
 import type { Project } from '../../model/project/project.ts';
 import { AiwfError } from '../../platform/errors/aiwf-error.ts';
@@ -6,11 +6,6 @@ import type { Change, Reach } from '../changes/change.ts';
 import type { AgentRule } from '../verbs/declaration.ts';
 import { reaches } from './reach.ts';
 import type { Scope } from './scopes.ts';
-
-export interface Identity {
-  actor: string;
-  principal?: string;
-}
 
 async function activeScopes(project: Project): Promise<{ all: Scope[]; active: Scope[] }> {
   const [{ openHistory }, { scopesIn }] = await Promise.all([

@@ -1,4 +1,4 @@
-import { changing, reading } from '../verbs/declaration.ts';
+import { changing, reading } from '../verbs/define.ts';
 import { ENTITY, REASON, toggle } from '../verbs/parameters.ts';
 import { IDENTITY_FLAGS } from '../verbs/usage.ts';
 
@@ -24,6 +24,6 @@ export const provenanceVerbs = {
     group: 'Set up',
     parameters: { actor: IDENTITY_FLAGS.actor },
     examples: ['aiwf whoami'],
-    load: async () => (await import('../../model/history/actor.ts')).whoami,
+    load: async () => (await import('./whoami.ts')).whoami,
   }),
 };

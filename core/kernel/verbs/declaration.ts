@@ -1,12 +1,12 @@
 import type { Kind } from '../../model/entities/kinds.ts';
 import type { Finding } from '../../model/findings/finding.ts';
-import type { Project } from '../../model/project/project.ts';
 import type { ExitStatus } from '../../platform/errors/codes.ts';
-import type { Plan } from '../changes/change.ts';
-import type { Committed } from '../changes/commit.ts';
+import type { Repository } from '../../platform/git/repository.ts';
+import type { Overseer } from '../changes/overseer.ts';
+import type { Ledger } from '../writes/ledger.ts';
 
 /** What a front end tells a verb, beside its input. */
-export interface Context {
+export interface Call {
   /** Files named in the input count from here. */
   cwd: string;
   root: string;
@@ -27,6 +27,16 @@ export interface Context {
   signal?: AbortSignal;
   /** Lets a UI hand the terminal to a hook or a signing prompt. */
   whileCommitting?: <T>(work: () => Promise<T>) => Promise<T>;
+}
+
+/** The same, with what the dispatcher hands down from the layers that a verb cannot import. */
+export interface Context extends Call {
+  above: {
+    /** Those who have a say in one change to this repository. */
+    overseers(repository: Repository, context: Context): Promise<Overseer[]>;
+    /** Installs the skills and hooks in a new worktree. */
+    setUp(repository: Repository): Promise<Ledger>;
+  };
 }
 
 export interface Progress {
@@ -131,53 +141,4 @@ export interface Verb<P extends Parameters = Parameters, Result = unknown> exten
 /** A verb whose input is only known at run time. */
 export interface AnyVerb extends Declaration {
   execute(context: Context, input: never, name: string): Promise<Report<unknown>>;
-}
-
-type Handler<P extends Parameters, Result> = (
-  context: Context,
-  input: NoInfer<InputOf<P>>,
-) => Report<Result> | Promise<Report<Result>>;
-
-type Planner<P extends Parameters, Result> = (
-  project: Project,
-  input: NoInfer<InputOf<P>>,
-  context: Context,
-) => Plan<Result> | Promise<Plan<Result>>;
-
-type Described<P extends Parameters, Load> = Omit<Declaration<P>, 'effect'> & { load: () => Promise<Load> };
-
-const handledBy =
-  (effect: 'reads' | 'acts') =>
-  <const P extends Parameters, Result>({
-    load,
-    ...declaration
-  }: Described<P, Handler<P, Result>>): Verb<P, Result> => ({
-    ...declaration,
-    effect,
-    execute: async (context, input) => (await load())(context, input),
-  });
-
-export const reading = handledBy('reads');
-export const acting = handledBy('acts');
-
-/** A verb whose handler only plans a change, which the commit path then judges and makes. */
-export function changing<const P extends Parameters, Result>({
-  load,
-  agents = 'in-scope',
-  previews,
-  ...declaration
-}: Described<P, Planner<P, Result>> & { previews?: (input: NoInfer<InputOf<P>>) => boolean }): Verb<
-  P,
-  Result & Committed
-> {
-  return {
-    ...declaration,
-    effect: 'commits',
-    agents,
-    async execute(context, input, name) {
-      const [{ commit }, plan] = await Promise.all([import('../changes/commit.ts'), load()]);
-      const dryRun = context.dryRun || previews?.(input);
-      return commit({ ...context, dryRun }, { name, agents, plan: (project) => plan(project, input, context) });
-    },
-  };
 }

@@ -2,7 +2,7 @@ import { createReadStream, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { readStream, readText, withoutMark } from '../../platform/documents/read-text.ts';
 import { AiwfError, invalid, oneOf } from '../../platform/errors/aiwf-error.ts';
-import type { Context, Declaration, Parameter } from './declaration.ts';
+import type { Call, Declaration, Parameter } from './declaration.ts';
 import { flagName, isRepeatable, spell } from './usage.ts';
 
 /** Input as a front end collects it: texts, lists of texts, numbers and switches, none of them checked yet. */
@@ -29,27 +29,27 @@ export function checkValue(name: string, parameter: Parameter, raw: unknown): un
   return Number(texts[0]);
 }
 
-async function contentOf(name: string, { cwd, readStandardInput }: Context): Promise<string> {
+async function contentOf(name: string, { cwd, readStandardInput }: Call): Promise<string> {
   if (name === '-' && readStandardInput) return withoutMark(await readStandardInput());
   const path = resolve(cwd, name);
   const isPipe = statSync(path, { throwIfNoEntry: false })?.isFIFO();
   return withoutMark(isPipe ? await readStream(createReadStream(path), name) : readText(path, { name }));
 }
 
-async function withContent(parameter: Parameter, value: unknown, context: Context): Promise<unknown> {
-  if (parameter.type === 'file' || (parameter.stdin && value === '-' && context.readStandardInput))
-    return contentOf(String(value), context);
+async function withContent(parameter: Parameter, value: unknown, call: Call): Promise<unknown> {
+  if (parameter.type === 'file' || (parameter.stdin && value === '-' && call.readStandardInput))
+    return contentOf(String(value), call);
   if (parameter.type !== 'files' || !Array.isArray(value)) return value;
   if (value.length > 1 && value.includes('-'))
     throw invalid("'-' cannot be one of several files, since standard input is read once");
-  return Promise.all(value.map((name) => contentOf(name, context)));
+  return Promise.all(value.map((name) => contentOf(name, call)));
 }
 
 /** Checks input against a declaration and reads the files that it names, before any lock is taken. */
 export async function readInput(
   { parameters, examples }: Declaration,
   raw: RawInput,
-  context: Context,
+  call: Call,
 ): Promise<Record<string, unknown>> {
   const declared = Object.entries(parameters);
   const required = declared.filter(([, parameter]) => parameter.required);
@@ -64,6 +64,6 @@ export async function readInput(
     .filter(([name]) => !isAbsent(raw[name]))
     .map(([name, parameter]) => ({ name, parameter, value: checkValue(name, parameter, raw[name]) }));
   const input: Record<string, unknown> = {};
-  for (const { name, parameter, value } of checked) input[name] = await withContent(parameter, value, context);
+  for (const { name, parameter, value } of checked) input[name] = await withContent(parameter, value, call);
   return input;
 }

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
+import { clearUpAfterCrash } from '../../kernel/changes/clear-up.ts';
 import { CONFIG_FILE } from '../../model/project/config.ts';
-import { loadProject } from '../../model/project/load.ts';
+import { readProject } from '../../model/project/load.ts';
 import type { Project } from '../../model/project/project.ts';
 import { asAiwfError } from '../../platform/errors/aiwf-error.ts';
 import { findRepository, type Repository } from '../../platform/git/repository.ts';
@@ -21,7 +22,7 @@ export class Checkout {
   }
 
   async plan(): Promise<Project> {
-    this.#plan ??= loadProject(this.repository.root, this.repository);
+    this.#plan ??= clearUpAfterCrash(this.repository).then(() => readProject(this.repository.root, this.repository));
     return this.#plan;
   }
 

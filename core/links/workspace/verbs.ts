@@ -1,4 +1,4 @@
-import { acting, reading } from '../../kernel/verbs/declaration.ts';
+import { acting, reading } from '../../kernel/verbs/define.ts';
 import { LIMIT, toggle } from '../../kernel/verbs/parameters.ts';
 
 const group = 'Ideas and links';
@@ -83,13 +83,6 @@ export const workspaceVerbs = {
     },
     examples: ['aiwf workspace index', 'aiwf workspace index --rebuild --concurrency 2'],
     load: async () => (await import('./index-all.ts')).indexWorkspace,
-  }),
-  'workspace status': reading({
-    summary: "Show the health of each repository's plan",
-    group,
-    parameters: { workspace: WORKSPACE },
-    examples: ['aiwf workspace status'],
-    load: async () => (await import('../../reports/workspace-status.ts')).workspaceStatus,
   }),
   'workspace links': reading({
     summary: 'List the links of every repository',

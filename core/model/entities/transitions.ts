@@ -1,9 +1,6 @@
-import type { Change } from '../../kernel/changes/change.ts';
 import { AiwfError, invalid, missing } from '../../platform/errors/aiwf-error.ts';
 import type { Target } from '../project/lookup.ts';
-import { isStatus, isTerminal, type Lifecycle, nextStatuses, statusesOf } from './statuses.ts';
-
-// What `promote` and `cancel` have in common.
+import { isStatus, type Lifecycle, nextStatuses, statusesOf } from './statuses.ts';
 
 export interface Override {
   reason?: string;
@@ -33,19 +30,4 @@ export function checkTransition(id: string, of: Lifecycle, from: string, to: str
     nearest: isStatus(of, to) ? undefined : { given: to, among: statusesOf(of) },
     hint: isStatus(of, to) ? "A human can skip this rule with --force --reason '…'" : undefined,
   });
-}
-
-/** The parts of a change that follow from the target, its new status and the override flags. */
-export function transition(
-  target: Target,
-  status: string,
-  { reason, force, auditOnly }: Override,
-): Omit<Change, 'subject'> {
-  return {
-    body: reason,
-    entities: [target.id],
-    trailers: { force: force ? reason : undefined, 'audit-only': auditOnly ? reason : undefined },
-    closes: !target.criterion && isTerminal({ kind: target.entity.kind, status }) ? [target.id] : undefined,
-    humanOnly: auditOnly ? 'use --audit-only' : undefined,
-  };
 }

@@ -1,6 +1,10 @@
-import type { Context, Report } from '../../kernel/verbs/declaration.ts';
 import { AiwfError } from '../../platform/errors/aiwf-error.ts';
 import { askGit } from '../../platform/git/git.ts';
+
+export interface Identity {
+  actor: string;
+  principal?: string;
+}
 
 export const isActor = (text: string): boolean => /^[^\s/]+\/[^\s/]+$/.test(text);
 
@@ -28,17 +32,3 @@ export function actorFromEmail(email: string | undefined): string {
 /** The actor that was named, else the human that git knows. */
 export const resolveActor = async (root: string, named: string | undefined): Promise<string> =>
   named === undefined ? actorFromEmail(await configuredEmail(root)) : requireActor(named);
-
-export async function whoami(
-  { root, actor: settled }: Context,
-  { actor = settled }: { actor?: string },
-): Promise<Report<{ actor: string; source: string }>> {
-  const source = actor === undefined ? 'git config user.email' : '--actor flag';
-  try {
-    return { result: { actor: await resolveActor(root, actor), source } };
-  } catch (error) {
-    // Having no identity is this verb's answer rather than a fault in how it was called.
-    if (error instanceof AiwfError && error.exit === 2) error.facts.exit = 1;
-    throw error;
-  }
-}

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { parseCached } from '../../platform/cache/parse-cache.ts';
 import { findRepository, type Repository, statePath } from '../../platform/git/repository.ts';
 import { projectPaths } from './layout.ts';
@@ -25,17 +24,4 @@ export const parseFiles = (
 export const readProject = async (root: string, repository: Repository | undefined): Promise<Project> =>
   new Project(root, repository, await parseFiles(root, repository, projectPaths(root), 'files'));
 
-/** Says whether a verb had left its journal, in which case the files may have changed. */
-export async function clearUpAfterCrash(repository: Repository | undefined): Promise<boolean> {
-  if (!repository || !existsSync(statePath(repository, 'journal'))) return false;
-  const { recoverIfAbandoned } = await import('../../kernel/changes/recover.ts');
-  await recoverIfAbandoned(repository);
-  return true;
-}
-
-/** Reads the project, after clearing up behind a verb that was killed halfway. */
-export async function loadProject(root: string, known?: Repository): Promise<Project> {
-  const repository = known ?? (await findRepository(root));
-  await clearUpAfterCrash(repository);
-  return readProject(root, repository);
-}
+export const loadProject = async (root: string): Promise<Project> => readProject(root, await findRepository(root));

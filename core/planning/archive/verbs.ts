@@ -1,4 +1,4 @@
-import { changing } from '../../kernel/verbs/declaration.ts';
+import { changing } from '../../kernel/verbs/define.ts';
 import { APPLY, ENTITY } from '../../kernel/verbs/parameters.ts';
 import { KINDS } from '../../model/entities/kinds.ts';
 

@@ -1,4 +1,4 @@
-import { changing, reading } from '../../kernel/verbs/declaration.ts';
+import { changing, reading } from '../../kernel/verbs/define.ts';
 import { naming, toggle } from '../../kernel/verbs/parameters.ts';
 import { RECIPE_NAMES } from './built-in-recipes.ts';
 

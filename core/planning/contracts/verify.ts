@@ -1,7 +1,7 @@
+import { findingsReport } from '../../kernel/rules/findings-report.ts';
 import type { Context, Report } from '../../kernel/verbs/declaration.ts';
 import { isTerminal } from '../../model/entities/statuses.ts';
 import type { Finding } from '../../model/findings/finding.ts';
-import { findingsReport } from '../../model/findings/findings-report.ts';
 import { loadProject } from '../../model/project/load.ts';
 import type { Project } from '../../model/project/project.ts';
 import { bindingFindings, fixturesFolder } from './binding-rules.ts';

@@ -1,4 +1,4 @@
-import { changing } from '../../kernel/verbs/declaration.ts';
+import { changing } from '../../kernel/verbs/define.ts';
 
 export const importVerbs = {
   import: changing({

@@ -1,4 +1,4 @@
-import { changing, reading } from '../../kernel/verbs/declaration.ts';
+import { changing, reading } from '../../kernel/verbs/define.ts';
 import { ENTITY, REASON, TARGET } from '../../kernel/verbs/parameters.ts';
 
 const NAME = {

@@ -1,4 +1,4 @@
-import { changing } from '../../kernel/verbs/declaration.ts';
+import { changing } from '../../kernel/verbs/define.ts';
 import { APPLY, naming, toggle } from '../../kernel/verbs/parameters.ts';
 
 export const renumberVerbs = {

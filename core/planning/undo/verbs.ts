@@ -1,4 +1,4 @@
-import { changing } from '../../kernel/verbs/declaration.ts';
+import { changing } from '../../kernel/verbs/define.ts';
 
 const ONLY_IF = { value: 'hash', help: 'Refuse unless this is the commit in question' } as const;
 

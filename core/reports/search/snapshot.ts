@@ -2,7 +2,6 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { depthOf } from '../../model/history/stored.ts';
 import { projectPaths } from '../../model/project/layout.ts';
-import { clearUpAfterCrash } from '../../model/project/load.ts';
 import { stampOf } from '../../platform/cache/parse-cache.ts';
 import { findRepository, headCommit, type Repository } from '../../platform/git/repository.ts';
 
@@ -26,18 +25,13 @@ function stampFiles(root: string): Map<string, string> {
   return new Map(paths.map((path) => [path, stampOf(`${root}/${path}`, now) ?? `fresh ${Math.random()}`]));
 }
 
-async function observe(root: string): Promise<Snapshot> {
+export async function takeSnapshot(root: string): Promise<Snapshot> {
   const [repository, head = NO_COMMIT, stamps] = await Promise.all([
     findRepository(root),
     headCommit(root),
     Promise.resolve(root).then(stampFiles),
   ]);
   return { root, repository, stamps, history: `${head} ${repository ? depthOf(repository) : ''}` };
-}
-
-export async function takeSnapshot(root: string): Promise<Snapshot> {
-  const snapshot = await observe(root);
-  return (await clearUpAfterCrash(snapshot.repository)) ? observe(root) : snapshot;
 }
 
 export const isAt = ({ history }: Snapshot, head: string = NO_COMMIT): boolean => history.startsWith(head);

@@ -1,4 +1,4 @@
-import { acting, reading } from '../../kernel/verbs/declaration.ts';
+import { acting, reading } from '../../kernel/verbs/define.ts';
 import { LIMIT, NO_TRUNC, toggle } from '../../kernel/verbs/parameters.ts';
 import { KINDS } from '../../model/entities/kinds.ts';
 

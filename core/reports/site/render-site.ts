@@ -4,7 +4,7 @@ import type { Context, Report } from '../../kernel/verbs/declaration.ts';
 import { isInside } from '../../model/entities/paths.ts';
 import { openHistory } from '../../model/history/history.ts';
 import { recentEvents } from '../../model/history/recent.ts';
-import { loadProject } from '../../model/project/load.ts';
+import { readProject } from '../../model/project/load.ts';
 import type { Project } from '../../model/project/project.ts';
 import { tryGit } from '../../platform/git/git.ts';
 import { findRepository } from '../../platform/git/repository.ts';
@@ -44,7 +44,7 @@ export async function renderSite(
   const repository = await findRepository(root);
   // The history comes first: indexing a long one takes much memory, which the plan can then reuse.
   const [history, recent] = repository ? await Promise.all([openHistory(repository), recentEvents(repository)]) : [];
-  const project = await loadProject(root, repository);
+  const project = await readProject(root, repository);
   const folder = resolve(root, out || project.requireConfig().htmlDir);
   const { entities } = project;
 

@@ -1,4 +1,4 @@
-import { acting } from '../../kernel/verbs/declaration.ts';
+import { acting } from '../../kernel/verbs/define.ts';
 import { toggle } from '../../kernel/verbs/parameters.ts';
 import { IDENTITY_FLAGS } from '../../kernel/verbs/usage.ts';
 

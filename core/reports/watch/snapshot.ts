@@ -1,8 +1,9 @@
+import { clearUpAfterCrash } from '../../kernel/changes/clear-up.ts';
 import { shortHash } from '../../model/history/commit.ts';
 import type { HistoryEvent } from '../../model/history/events.ts';
 import { History, openHistory } from '../../model/history/history.ts';
 import { recentEvents } from '../../model/history/recent.ts';
-import { loadProject } from '../../model/project/load.ts';
+import { readProject } from '../../model/project/load.ts';
 import type { Project } from '../../model/project/project.ts';
 import { askGit } from '../../platform/git/git.ts';
 import { findRepository, headCommit, type Repository } from '../../platform/git/repository.ts';
@@ -45,9 +46,10 @@ async function readWorktrees(project: Project): Promise<Worktrees> {
 
 export async function loadSnapshot(root: string, known?: Repository): Promise<Snapshot> {
   const repository = known ?? (await findRepository(root));
+  await clearUpAfterCrash(repository);
   const [branch, project] = await Promise.all([
     repository ? currentBranch(repository) : '',
-    loadProject(root, repository),
+    readProject(root, repository),
   ]);
   return {
     project,

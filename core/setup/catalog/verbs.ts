@@ -1,4 +1,4 @@
-import { acting } from '../../kernel/verbs/declaration.ts';
+import { acting } from '../../kernel/verbs/define.ts';
 
 const formats = ['json', 'md'] as const;
 

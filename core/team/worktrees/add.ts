@@ -3,15 +3,13 @@ import { isAbsolute, join, posix, resolve } from 'node:path';
 import { withLock } from '../../kernel/changes/recover.ts';
 import type { Context, Report } from '../../kernel/verbs/declaration.ts';
 import { type Ledger, put } from '../../kernel/writes/ledger.ts';
-import { CONFIG_FILE } from '../../model/project/config.ts';
+import { readProject } from '../../model/project/load.ts';
 import { AiwfError, invalid } from '../../platform/errors/aiwf-error.ts';
 import { askGit, tryGit } from '../../platform/git/git.ts';
 import { withPorcelain } from '../../platform/git/porcelain.ts';
 import { LOCAL } from '../../platform/git/refs.ts';
 import { type Repository, requireRepository, resolveCommit } from '../../platform/git/repository.ts';
 import { listWorktrees } from '../../platform/git/worktrees.ts';
-import { readSettings } from '../../setup/settings.ts';
-import { ledgerReport, refresh } from '../../setup/update.ts';
 
 const DEFAULT_FOLDER = '.claude/worktrees';
 
@@ -28,8 +26,8 @@ export interface AddedWorktree extends Ledger {
   branch: string;
 }
 
-function worktreesFolder(root: string): string {
-  const configured = existsSync(join(root, CONFIG_FILE)) ? readSettings(root).worktreeDir : undefined;
+async function worktreesFolder(repository: Repository): Promise<string> {
+  const configured = (await readProject(repository.root, repository)).requireConfig().worktreeDir;
   const folder = posix.normalize(`${configured ?? DEFAULT_FOLDER}/`).slice(0, -1);
   return !folder || isAbsolute(folder) || folder.split('/')[0] === '..' ? DEFAULT_FOLDER : folder;
 }
@@ -54,14 +52,14 @@ async function create(repository: Repository, input: AddWorktreeInput, context: 
   const { root, prefix } = repository;
   const { branch } = input;
   const start = await startOf(root, input);
-  const folder = input.path === undefined ? worktreesFolder(root) : undefined;
+  const folder = input.path === undefined ? await worktreesFolder(repository) : undefined;
   const isNewFolder = folder !== undefined && !existsSync(join(root, folder));
   const path = resolve(root, input.path ?? `${folder}/${branch}`);
   const before = (await listWorktrees(root)).map((worktree) => worktree.path);
   try {
     const target = start ? ['-b', branch, '--', path, start] : ['--', path, branch];
     await withPorcelain(root, (client) => client.raw(['worktree', 'add', ...target]));
-    const ledger = await refresh(await requireRepository(resolve(path, prefix)), context.commands);
+    const ledger = await context.above.setUp(await requireRepository(resolve(path, prefix)));
     if (isNewFolder) ledger.steps.push(put({ root }, `${folder}/.gitignore`, '*\n', 'hides the worktrees from git'));
     return { ...ledger, path: realpathSync(path), branch };
   } catch (error) {
@@ -76,5 +74,6 @@ export async function addWorktree(context: Context, input: AddWorktreeInput): Pr
   if (input.printPath && input.format === 'json') throw invalid('give --print-path or --format=json, not both');
   const repository = await requireRepository(context.root);
   const added = await withLock(repository, () => create(repository, input, context));
-  return ledgerReport(added, { root: context.root, branch: added.branch, path: added.path });
+  const metadata = { root: context.root, branch: added.branch, path: added.path };
+  return { result: added, metadata, exit: added.collisions.length > 0 ? 1 : 0 };
 }

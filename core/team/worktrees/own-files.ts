@@ -7,8 +7,13 @@ import { parseFiles } from '../../model/project/load.ts';
 import { Project } from '../../model/project/project.ts';
 import { diffMany } from '../../platform/git/diffs.ts';
 import { findRepository } from '../../platform/git/repository.ts';
-import { hasCommit } from '../../platform/git/worktrees.ts';
-import type { SurveyedWorktree } from './survey.ts';
+import { hasCommit, type Worktree } from '../../platform/git/worktrees.ts';
+
+export interface SurveyedWorktree extends Worktree {
+  dirty: boolean;
+  /** What `git status` names there, from the top. */
+  changed: string[];
+}
 
 /** The entity paths that differ from HEAD on either side. Git names an untracked folder, not what is in it. */
 function uncommittedPaths(prefix: string, sides: SurveyedWorktree[]): string[] {

@@ -10,14 +10,8 @@ import { hasCommit, listWorktrees, type Worktree } from '../../platform/git/work
 import { commitsAhead } from './ahead.ts';
 import { driverId, idInBranchName } from './driver.ts';
 import { expand } from './expansion.ts';
-import { ownFilesOf } from './own-files.ts';
+import { ownFilesOf, type SurveyedWorktree } from './own-files.ts';
 import { isFinished, itemOf, type WorktreeRow } from './row.ts';
-
-export interface SurveyedWorktree extends Worktree {
-  dirty: boolean;
-  /** What `git status` names there, from the top. */
-  changed: string[];
-}
 
 export interface Survey {
   worktrees: SurveyedWorktree[];

@@ -1,5 +1,5 @@
-import type { Report } from '../../kernel/verbs/declaration.ts';
-import { type Finding, isError, sortFindings } from './finding.ts';
+import { type Finding, isError, sortFindings } from '../../model/findings/finding.ts';
+import type { Report } from '../verbs/declaration.ts';
 
 export function findingsReport(findings: Finding[], metadata: Record<string, unknown>): Report<undefined> {
   return {

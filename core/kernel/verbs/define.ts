@@ -1,0 +1,53 @@
+import type { Project } from '../../model/project/project.ts';
+import type { Plan } from '../changes/change.ts';
+import type { Committed } from '../changes/commit.ts';
+import type { Context, Declaration, InputOf, Parameters, Report, Verb } from './declaration.ts';
+
+type Handler<P extends Parameters, Result> = (
+  context: Context,
+  input: NoInfer<InputOf<P>>,
+) => Report<Result> | Promise<Report<Result>>;
+
+type Planner<P extends Parameters, Result> = (
+  project: Project,
+  input: NoInfer<InputOf<P>>,
+  context: Context,
+) => Plan<Result> | Promise<Plan<Result>>;
+
+type Described<P extends Parameters, Load> = Omit<Declaration<P>, 'effect'> & { load: () => Promise<Load> };
+
+const handledBy =
+  (effect: 'reads' | 'acts') =>
+  <const P extends Parameters, Result>({
+    load,
+    ...declaration
+  }: Described<P, Handler<P, Result>>): Verb<P, Result> => ({
+    ...declaration,
+    effect,
+    execute: async (context, input) => (await load())(context, input),
+  });
+
+export const reading = handledBy('reads');
+export const acting = handledBy('acts');
+
+/** A verb whose handler only plans a change, which the commit path then judges and makes. */
+export function changing<const P extends Parameters, Result>({
+  load,
+  agents = 'in-scope',
+  previews,
+  ...declaration
+}: Described<P, Planner<P, Result>> & { previews?: (input: NoInfer<InputOf<P>>) => boolean }): Verb<
+  P,
+  Result & Committed
+> {
+  return {
+    ...declaration,
+    effect: 'commits',
+    agents,
+    async execute(context, input, name) {
+      const [{ commit }, plan] = await Promise.all([import('../changes/commit.ts'), load()]);
+      const dryRun = context.dryRun || previews?.(input);
+      return commit({ ...context, dryRun }, { name, agents, plan: (project) => plan(project, input, context) });
+    },
+  };
+}
