@@ -2,7 +2,7 @@ import type { Target } from '../../core/model/project/lookup.ts';
 import { readProjectFile } from '../../core/model/project/read-body.ts';
 import type { Idea } from '../../core/model/records/idea.ts';
 import { AiwfError, asAiwfError } from '../../core/platform/errors/aiwf-error.ts';
-import type { FilePlace } from '../screens/screen.ts';
+import type { FilePlace } from '../store/row.ts';
 import type { Ui } from '../store/state.ts';
 
 /** The file itself is edited, so that whatever is refused afterwards is still there. */

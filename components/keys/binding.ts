@@ -1,4 +1,4 @@
-import type { Row } from '../screens/screen.ts';
+import type { Row } from '../store/row.ts';
 import type { Outcome, Ui } from '../store/state.ts';
 
 /** What keys do. Dispatch, the footer, the help screen and the key reference all read these. */

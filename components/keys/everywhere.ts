@@ -1,8 +1,8 @@
 import { editEntity, openFile } from '../flows/edit.ts';
 import { openPalette } from '../flows/palette.ts';
 import { canCancel, cancel, canPromote, promote } from '../flows/promote.ts';
-import { TABS } from '../screens/screen.ts';
 import { layoutOf } from '../store/layout.ts';
+import { TABS } from '../store/row.ts';
 import type { Ui } from '../store/state.ts';
 import { type Binding, onRowsWith, selectedRow } from './binding.ts';
 

@@ -1,7 +1,7 @@
 import type { Outcome, Ui } from '../store/state.ts';
+import type { Key } from '../text/decode.ts';
 import { withTyped } from '../text/field.ts';
 import { bindingFor } from './binding.ts';
-import type { Key } from './decode.ts';
 import { bindingsOf } from './table.ts';
 
 export function press(ui: Ui, key: Key): Outcome {

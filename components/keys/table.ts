@@ -1,4 +1,4 @@
-import { SCREENS } from '../screens/screens.ts';
+import { SCREENS } from '../screens/table.ts';
 import { currentPage } from '../store/page.ts';
 import type { Ui } from '../store/state.ts';
 import { dim, type Line, span } from '../text/line.ts';

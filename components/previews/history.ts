@@ -3,7 +3,7 @@ import { type Commit, readLog, shortHash } from '../../core/model/history/commit
 import { eventsOn } from '../../core/model/history/events.ts';
 import type { Target } from '../../core/model/project/lookup.ts';
 import type { Snapshot } from '../../core/reports/watch/snapshot.ts';
-import type { Document } from '../screens/screen.ts';
+import type { Document } from '../store/row.ts';
 import { dim, type Line, span } from '../text/line.ts';
 import { hanging, wrap } from '../text/wrap.ts';
 import { subheading } from './parts.ts';

@@ -3,9 +3,9 @@ import { askForCriterion } from '../flows/create.ts';
 import { canPromote, promote } from '../flows/promote.ts';
 import { onRowsWith } from '../keys/binding.ts';
 import { currentPage } from '../store/page.ts';
+import type { Row, Screen } from '../store/row.ts';
 import { glyph, span } from '../text/line.ts';
 import { section, targetRow } from './rows.ts';
-import type { Row, Screen } from './screen.ts';
 
 export const criteriaScreen: Screen = {
   title: 'Criteria',

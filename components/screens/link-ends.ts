@@ -7,9 +7,9 @@ import type { Relation } from '../../core/model/graph/relations.ts';
 import { findTarget, type Target } from '../../core/model/project/lookup.ts';
 import { loadSnapshot, type Snapshot } from '../../core/reports/watch/snapshot.ts';
 import { fact, header } from '../previews/parts.ts';
+import type { Elsewhere, Row } from '../store/row.ts';
 import { dim, glyph, type Line, type Span, type Style, span } from '../text/line.ts';
 import { commitRow, targetRow } from './rows.ts';
-import type { Elsewhere, Row } from './screen.ts';
 
 /** The plan whose links are being browsed. */
 export interface Viewpoint {

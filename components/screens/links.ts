@@ -10,10 +10,10 @@ import { askForLink, keyOf, removeLink } from '../flows/links.ts';
 import { onRowsWith } from '../keys/binding.ts';
 import { fact } from '../previews/parts.ts';
 import { currentPage } from '../store/page.ts';
+import type { Elsewhere, Row, Screen } from '../store/row.ts';
 import { dim, span } from '../text/line.ts';
 import { centreRow, endRow, type Viewpoint } from './link-ends.ts';
 import { counted, entityRow, GO_THERE, READ, remark, section } from './rows.ts';
-import type { Elsewhere, Row, Screen } from './screen.ts';
 
 const GROUPS = ['References', 'Links', 'Code', 'Other repositories', 'Mentions in prose', 'Commits'] as const;
 const GROUP_BY_ORIGIN = { field: 'References', prose: 'Mentions in prose', commit: 'Commits' } as const;

@@ -7,10 +7,10 @@ import { isOpenShipment, type Shipment } from '../../core/model/records/shipment
 import type { Snapshot } from '../../core/reports/watch/snapshot.ts';
 import { abandon, addToShipment, askForShipment, claim, ship } from '../flows/shipments.ts';
 import { onRowsWith, selectedRow } from '../keys/binding.ts';
+import type { Row, Screen } from '../store/row.ts';
 import type { Outcome, Ui } from '../store/state.ts';
 import { dim, dotted, span } from '../text/line.ts';
 import { counted, entityRow, OPEN_CRITERIA, READ, section } from './rows.ts';
-import type { Row, Screen } from './screen.ts';
 import { shipmentRow } from './shipment-row.ts';
 
 const CLOSED_SHIPMENTS_SHOWN = 5;

@@ -9,10 +9,10 @@ import { onRowsWith } from '../keys/binding.ts';
 import { findingsOn, severityMark } from '../previews/findings.ts';
 import { commitPreview, historyPreview, withoutProgram } from '../previews/history.ts';
 import { targetPreview } from '../previews/target.ts';
+import type { Row } from '../store/row.ts';
 import { dim, glyph, type Line, spaces, span } from '../text/line.ts';
 import { priorityTag, progressBar } from '../text/tags.ts';
 import { wrap } from '../text/wrap.ts';
-import type { Row } from './screen.ts';
 
 // Rows that several screens have.
 

@@ -7,10 +7,10 @@ import type { Shipment } from '../../core/model/records/shipment.ts';
 import type { Snapshot } from '../../core/reports/watch/snapshot.ts';
 import { fact, header, itemList, subheading } from '../previews/parts.ts';
 import { statusFacts } from '../previews/target.ts';
+import type { Row } from '../store/row.ts';
 import { glyph, type Line, span } from '../text/line.ts';
 import { markdown } from '../text/markdown.ts';
 import { progressBar } from '../text/tags.ts';
-import type { Row } from './screen.ts';
 
 function* shipmentPreview(project: Project, shipment: Shipment, width: number): Iterable<Line> {
   const shown = shipmentProgress(project, shipment);

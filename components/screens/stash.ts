@@ -6,11 +6,11 @@ import { harvest } from '../flows/harvest.ts';
 import { askForIdea, askForKind, deliberate, drop, reprioritise } from '../flows/triage.ts';
 import { onRowsWith } from '../keys/binding.ts';
 import { fact, header } from '../previews/parts.ts';
+import type { Row, Screen } from '../store/row.ts';
 import { dim, dotted, type Line, span } from '../text/line.ts';
 import { markdown } from '../text/markdown.ts';
 import { priorityTag } from '../text/tags.ts';
 import { section } from './rows.ts';
-import type { Row, Screen } from './screen.ts';
 
 function* ideaPreview(idea: Idea, width: number): Iterable<Line> {
   const { id, kind, priority, created_at, deliberation_id, harvested_artifact_id, removal_reason, text } = idea;

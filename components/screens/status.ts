@@ -12,6 +12,7 @@ import type { Snapshot } from '../../core/reports/watch/snapshot.ts';
 import { inDisplayOrder } from '../../core/team/worktrees/row.ts';
 import { askForEntity } from '../flows/create.ts';
 import { findingLines, severityMark } from '../previews/findings.ts';
+import type { Place, Row, Screen } from '../store/row.ts';
 import { dim, span } from '../text/line.ts';
 import { priorityTag } from '../text/tags.ts';
 import {
@@ -26,7 +27,6 @@ import {
   section,
   targetRow,
 } from './rows.ts';
-import type { Place, Row, Screen } from './screen.ts';
 import { worktreeRow } from './worktrees.ts';
 
 /** Its row on this screen while it is open, and afterwards the centre of the link browser. */

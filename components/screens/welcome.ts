@@ -1,7 +1,7 @@
 import { createRepository } from '../../core/platform/git/create.ts';
 import { confirm } from '../flows/pick.ts';
+import type { Screen } from '../store/row.ts';
 import type { Ui } from '../store/state.ts';
-import type { Screen } from './screen.ts';
 
 function offerInit(ui: Ui): void {
   const { root, repository } = ui.snapshot.project;

@@ -6,9 +6,9 @@ import { inDisplayOrder, type WorktreeRow } from '../../core/team/worktrees/row.
 import { askForWorktree, removeWorktree } from '../flows/worktrees.ts';
 import { onRowsWith } from '../keys/binding.ts';
 import { branchOf, statesOf, worktreePreview } from '../previews/worktree.ts';
+import type { Row, Screen } from '../store/row.ts';
 import { dim, dotted, glyph, spaces, span } from '../text/line.ts';
 import { READ, remark, section } from './rows.ts';
-import type { Row, Screen } from './screen.ts';
 
 export function worktreeRow({ project }: Snapshot, worktree: WorktreeRow, trunk: string, behind = 0): Row {
   const { path, head_time, ahead_of_trunk: ahead, driver_entity_id: id, driver_status = '', driver_title } = worktree;

@@ -1,8 +1,8 @@
 import { plural } from '../../core/platform/text/words.ts';
 import { bindingFor } from '../keys/binding.ts';
-import { decodeKeys, isPasting, type Key } from '../keys/decode.ts';
 import { AT_ANY_TIME } from '../keys/everywhere.ts';
 import { press } from '../keys/press.ts';
+import { decodeKeys, isPasting, type Key } from '../text/decode.ts';
 import type { Host, Slice } from './state.ts';
 
 /** How long the rest of an escape sequence, or of a paste, may take to arrive. */

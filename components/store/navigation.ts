@@ -1,8 +1,8 @@
 import { loadSnapshot, type Snapshot } from '../../core/reports/watch/snapshot.ts';
 import { selectedRow } from '../keys/binding.ts';
-import { type Place, TABS, type Tab } from '../screens/screen.ts';
-import { SCREENS } from '../screens/screens.ts';
+import { SCREENS } from '../screens/table.ts';
 import { currentPage, type Page, type Trails, trailOf } from './page.ts';
+import { type Place, TABS, type Tab } from './row.ts';
 import { listing, relisting } from './selection.ts';
 import type { Outcome, Slice } from './state.ts';
 

@@ -1,5 +1,5 @@
 import type { Project } from '../../core/model/project/project.ts';
-import type { Place, Tab } from '../screens/screen.ts';
+import type { Place, Tab } from './row.ts';
 import type { Ui } from './state.ts';
 
 /** A place, and how it was left. */

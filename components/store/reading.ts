@@ -1,9 +1,9 @@
 import { asAiwfError } from '../../core/platform/errors/aiwf-error.ts';
 import { selectedRow } from '../keys/binding.ts';
-import type { Document, Row } from '../screens/screen.ts';
 import { type Line, span } from '../text/line.ts';
 import { wrap } from '../text/wrap.ts';
 import { layoutOf } from './layout.ts';
+import type { Document, Row } from './row.ts';
 import type { Slice, Ui } from './state.ts';
 
 /** A text in place of the list: the help, or a command's answer. */

@@ -1,9 +1,9 @@
 import { selectedRow } from '../keys/binding.ts';
-import type { Row } from '../screens/screen.ts';
 import { textOf } from '../text/line.ts';
 import { holdsWords } from '../text/matching.ts';
 import { layoutOf, windowTop } from './layout.ts';
 import type { Page } from './page.ts';
+import type { Row } from './row.ts';
 import type { Slice, Ui } from './state.ts';
 
 interface Listing {

@@ -2,12 +2,12 @@ import type { StateCreator, StoreApi } from 'zustand/vanilla';
 import type { Context, Report } from '../../core/kernel/verbs/declaration.ts';
 import type { RawInput } from '../../core/kernel/verbs/input.ts';
 import type { VerbName } from '../../core/verbs.ts';
-import type { FilePlace } from '../screens/screen.ts';
 import type { Commands } from './commands.ts';
 import type { Dialogs } from './dialogs.ts';
 import type { Input } from './input.ts';
 import type { Navigation } from './navigation.ts';
 import type { Reading } from './reading.ts';
+import type { FilePlace } from './row.ts';
 import type { Selection } from './selection.ts';
 
 /** What the UI needs from the program around it. */

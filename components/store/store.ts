@@ -2,12 +2,12 @@ import { createStore } from 'zustand/vanilla';
 import { asAiwfError } from '../../core/platform/errors/aiwf-error.ts';
 import { hintsFor } from '../../core/platform/errors/hints.ts';
 import type { Snapshot } from '../../core/reports/watch/snapshot.ts';
-import type { Place } from '../screens/screen.ts';
 import { commands } from './commands.ts';
 import { dialogs } from './dialogs.ts';
 import { input } from './input.ts';
 import { navigation } from './navigation.ts';
 import { reading } from './reading.ts';
+import type { Place } from './row.ts';
 import { selection } from './selection.ts';
 import type { Host, Size, Ui, UiStore } from './state.ts';
 

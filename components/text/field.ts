@@ -1,5 +1,5 @@
 import { cellWidth, graphemes } from '../../core/platform/text/width.ts';
-import type { Key } from '../keys/decode.ts';
+import type { Key } from './decode.ts';
 import { cut, dim, type Line, span } from './line.ts';
 
 /** A text that is being typed, split at the caret. */

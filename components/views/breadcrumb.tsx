@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { inRepository } from '../../core/model/graph/ends.ts';
-import { SCREENS } from '../screens/screens.ts';
+import { SCREENS } from '../screens/table.ts';
 import { type Page, trailOf } from '../store/page.ts';
 import type { Ui } from '../store/state.ts';
 import { dim, type Line, span, widthOf } from '../text/line.ts';

@@ -5,8 +5,8 @@ import { countFindings } from '../../core/model/findings/finding.ts';
 import type { Project } from '../../core/model/project/project.ts';
 import { plural } from '../../core/platform/text/words.ts';
 import type { Snapshot } from '../../core/reports/watch/snapshot.ts';
-import { TABS, type Tab } from '../screens/screen.ts';
-import { SCREENS } from '../screens/screens.ts';
+import { SCREENS } from '../screens/table.ts';
+import { TABS, type Tab } from '../store/row.ts';
 import { cut, dim, dotted, type Line, spaces, span, spread, widthOf } from '../text/line.ts';
 import { Lines } from './lines.tsx';
 

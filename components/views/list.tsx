@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import type { Row } from '../screens/screen.ts';
-import { SCREENS } from '../screens/screens.ts';
+import { SCREENS } from '../screens/table.ts';
 import { windowTop } from '../store/layout.ts';
 import { currentPage } from '../store/page.ts';
+import type { Row } from '../store/row.ts';
 import type { Ui } from '../store/state.ts';
 import { dim, type Line, restyled, spaces, span, spread, widthOf } from '../text/line.ts';
 import { hanging } from '../text/wrap.ts';

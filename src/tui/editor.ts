@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
-import type { FilePlace } from '../../components/screens/screen.ts';
+import type { FilePlace } from '../../components/store/row.ts';
 import { readText, withoutMark } from '../../core/platform/documents/read-text.ts';
 import { refused } from '../../core/platform/errors/aiwf-error.ts';
 

@@ -1,4 +1,4 @@
-import type { Tab } from '../../components/screens/screen.ts';
+import type { Tab } from '../../components/store/row.ts';
 import { dispatch } from '../../core/dispatch.ts';
 import type { Context, Report } from '../../core/kernel/verbs/declaration.ts';
 import type { RawInput } from '../../core/kernel/verbs/input.ts';

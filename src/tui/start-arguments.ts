@@ -1,4 +1,4 @@
-import type { Tab } from '../../components/screens/screen.ts';
+import type { Tab } from '../../components/store/row.ts';
 
 /** What the command line says to start on. */
 export interface Start {

@@ -1,5 +1,5 @@
-import type { Place } from '../../components/screens/screen.ts';
 import { placeOfEntity } from '../../components/screens/status.ts';
+import type { Place } from '../../components/store/row.ts';
 import { requireTarget } from '../../core/model/project/lookup.ts';
 import { requireIdea } from '../../core/model/records/find-idea.ts';
 import { requireShipment } from '../../core/model/records/find-shipment.ts';

@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from 'node:util';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { decodeKeys } from '../../components/keys/decode.ts';
+import { decodeKeys } from '../../components/text/decode.ts';
 import { EDITS, fieldLine } from '../../components/text/field.ts';
 import { cut, painted, span, spread, textOf, widthOf } from '../../components/text/line.ts';
 import { markdown } from '../../components/text/markdown.ts';

@@ -1,7 +1,7 @@
+import type { Screen, ScreenName } from '../store/row.ts';
 import { criteriaScreen } from './criteria.ts';
 import { linksScreen } from './links.ts';
 import { queueScreen } from './queue.ts';
-import type { Screen, ScreenName } from './screen.ts';
 import { searchScreen } from './search.ts';
 import { stashScreen } from './stash.ts';
 import { statusScreen } from './status.ts';
