@@ -2,11 +2,10 @@ import { Box } from 'ink';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { layoutOf } from './store/layout.ts';
-import type { UiStore } from './store/state.ts';
-import { Breadcrumb } from './views/breadcrumb.tsx';
+import type { UiStore } from './store/store.ts';
 import { DialogPanel } from './views/dialog.tsx';
 import { Footer } from './views/footer.tsx';
-import { Header } from './views/header.tsx';
+import { Breadcrumb, Header } from './views/header.tsx';
 import { List } from './views/list.tsx';
 import { TextPane } from './views/text-pane.tsx';
 
@@ -18,7 +17,7 @@ export function App({ store }: { store: UiStore }): ReactNode {
   const dialog = ui.dialogs.at(-1);
   return (
     <Box flexDirection="column" width={columns}>
-      <Header snapshot={ui.snapshot} tab={ui.tab} width={columns} />
+      <Header snapshot={ui.snapshot} screens={ui.screens} tab={ui.tab} width={columns} />
       {hasBreadcrumb && <Breadcrumb ui={ui} width={columns} />}
       <Box height={height}>
         <List ui={ui} width={listWidth} height={height} />

@@ -1,8 +1,11 @@
 import { type Kind, TDD_POLICIES } from '../../core/model/entities/kinds.ts';
 import type { InputFor } from '../../core/verbs.ts';
-import { selectedRow } from '../keys/binding.ts';
-import type { Ui } from '../store/state.ts';
+import { subjectOf } from '../store/row.ts';
+import { selectedRow } from '../store/state.ts';
+import type { Asking } from '../store/ui.ts';
 import { pickLive } from './pick.ts';
+
+type Needs = Asking<'select' | 'move'>;
 
 export const KIND_LABELS: Record<Kind, string> = {
   gap: 'something missing or wrong',
@@ -19,7 +22,7 @@ const TDD_LABELS = {
   required: 'red, green, done before a criterion is met',
 };
 
-function askForTitle(ui: Ui, input: Omit<InputFor<'add'>, 'title'>): void {
+function askForTitle(ui: Needs, input: Omit<InputFor<'add'>, 'title'>): void {
   ui.ask({
     title: `Title of the new ${input.kind}${input.epic ? ` in ${input.epic}` : ''}`,
     text: '',
@@ -30,7 +33,7 @@ function askForTitle(ui: Ui, input: Omit<InputFor<'add'>, 'title'>): void {
   });
 }
 
-function askForMilestone(ui: Ui): void {
+function askForMilestone(ui: Needs): void {
   pickLive(ui, 'In which epic?', ['epic'], ({ id: epic }) =>
     ui.ask({
       title: 'Are its tests written first?',
@@ -43,10 +46,10 @@ function askForMilestone(ui: Ui): void {
   );
 }
 
-export function askForEntity(ui: Ui): void {
+export function askForEntity(ui: Needs): void {
   ui.ask({
     title: 'New',
-    preferred: selectedRow(ui)?.target?.entity.kind ?? 'epic',
+    preferred: subjectOf(selectedRow(ui), 'target')?.entity.kind ?? 'epic',
     choices: (Object.keys(KIND_LABELS) as Kind[]).map((kind) => ({
       name: kind,
       label: KIND_LABELS[kind],
@@ -55,7 +58,7 @@ export function askForEntity(ui: Ui): void {
   });
 }
 
-export function askForCriterion(ui: Ui, milestone: string): void {
+export function askForCriterion(ui: Needs, milestone: string): void {
   ui.ask({
     title: `New criterion of ${milestone}`,
     text: '',

@@ -3,10 +3,12 @@ import { readProjectFile } from '../../core/model/project/read-body.ts';
 import type { Idea } from '../../core/model/records/idea.ts';
 import { AiwfError, asAiwfError } from '../../core/platform/errors/aiwf-error.ts';
 import type { FilePlace } from '../store/row.ts';
-import type { Ui } from '../store/state.ts';
+import type { Asking } from '../store/ui.ts';
+
+type Needs = Asking<'handOver' | 'say' | 'reload'>;
 
 /** The file itself is edited, so that whatever is refused afterwards is still there. */
-export async function editEntity(ui: Ui, { entity: { id, path }, criterion }: Target): Promise<void> {
+export async function editEntity(ui: Needs, { entity: { id, path }, criterion }: Target): Promise<void> {
   const read = (): string => readProjectFile(ui.snapshot.project, path);
   const before = read();
   const headings = before.split('\n').map((line) => /^### (AC-\d+)/.exec(line)?.[1]);
@@ -18,7 +20,7 @@ export async function editEntity(ui: Ui, { entity: { id, path }, criterion }: Ta
   });
 }
 
-export async function editIdea(ui: Ui, { id, text: before }: Idea): Promise<void> {
+export async function editIdea(ui: Needs, { id, text: before }: Idea): Promise<void> {
   const save = (text: string): Promise<unknown> => ui.run('stash edit', { id, text });
   const text = await ui.handOver((host) => host.editText(`${before}\n`));
   await save(text).catch((cause) => {
@@ -27,7 +29,7 @@ export async function editIdea(ui: Ui, { id, text: before }: Idea): Promise<void
   });
 }
 
-export async function openFile(ui: Ui, file: FilePlace): Promise<void> {
+export async function openFile(ui: Needs, file: FilePlace): Promise<void> {
   await ui.handOver((host) => host.editFile(file));
   await ui.reload();
 }

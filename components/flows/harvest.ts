@@ -2,8 +2,8 @@ import { defaultHarvestKind, HARVEST_KINDS, type HarvestKind } from '../../core/
 import { criterionTitleFrom, titleFrom } from '../../core/kernel/writes/titles.ts';
 import type { Idea } from '../../core/model/records/idea.ts';
 import type { ResultOf } from '../../core/verbs.ts';
-import type { Choice } from '../store/dialogs.ts';
-import type { Outcome, Ui } from '../store/state.ts';
+import type { Choice, Outcome } from '../store/question.ts';
+import type { Asking } from '../store/ui.ts';
 import { KIND_LABELS } from './create.ts';
 import { pickLive } from './pick.ts';
 import { chosenIdeas } from './triage.ts';
@@ -15,7 +15,7 @@ function harvested({ results }: ResultOf<'stash harvest'>): string {
   return `${made} harvested from ${results.length > 1 ? `${results.length} ideas` : results[0]?.entry.id}`;
 }
 
-function askForTitle(ui: Ui, ideas: Idea[], as: HarvestKind | undefined, parent?: string): Outcome {
+function askForTitle(ui: Asking<'marks'>, ideas: Idea[], as: HarvestKind | undefined, parent?: string): Outcome {
   const ids = ideas.map(({ id }) => id);
   const [idea] = ideas;
   if (!idea || ideas.length > 1) return ui.run('stash harvest', { ids, as, parent }, harvested);
@@ -27,14 +27,14 @@ function askForTitle(ui: Ui, ideas: Idea[], as: HarvestKind | undefined, parent?
   });
 }
 
-function askForParent(ui: Ui, ideas: Idea[], as: HarvestKind): Outcome {
+function askForParent(ui: Asking<'marks'>, ideas: Idea[], as: HarvestKind): Outcome {
   const kind = as === 'milestone' ? 'epic' : as === 'ac' ? 'milestone' : undefined;
   if (!kind) return askForTitle(ui, ideas, as);
   return pickLive(ui, `In which ${kind}?`, [kind], ({ id }) => askForTitle(ui, ideas, as, id));
 }
 
 /** Enter for the kind, and Enter for the title. Several ideas keep the titles that their texts give them. */
-export function harvest(ui: Ui): void {
+export function harvest(ui: Asking<'marks'>): void {
   const ideas = chosenIdeas(ui);
   const defaults = new Set(ideas.map((idea) => defaultHarvestKind(idea)));
   const each: Choice = {

@@ -2,10 +2,13 @@ import type { Relation } from '../../core/model/graph/relations.ts';
 import { LINK_TYPES, type LinkType } from '../../core/model/records/link.ts';
 import { suggestionsFor } from '../../core/setup/completion/candidates.ts';
 import { VERBS } from '../../core/verbs.ts';
-import { selectedRow } from '../keys/binding.ts';
-import { currentPage } from '../store/page.ts';
-import type { Outcome, Ui } from '../store/state.ts';
+import type { Outcome } from '../store/question.ts';
+import { idOf } from '../store/row.ts';
+import { selectedRow } from '../store/state.ts';
+import type { Asking } from '../store/ui.ts';
 import { pick, withStatuses } from './pick.ts';
+
+type Needs = Asking<'page' | 'select' | 'say'>;
 
 const TYPE_LABELS: Record<LinkType, string> = {
   related_to: 'has to do with',
@@ -21,7 +24,7 @@ const KEPT_IN = { field: "an entity's front matter", prose: "an entity's text", 
 
 export const keyOf = ({ origin, from, type, to }: Relation): string => `${origin} ${from} ${type} ${to}`;
 
-function askForEnd(ui: Ui, from: string, type: LinkType): void {
+function askForEnd(ui: Needs, from: string, type: LinkType): void {
   const { project } = ui.snapshot;
   const ends = suggestionsFor(VERBS['link add'].parameters.to, project).filter(({ name }) => name !== from);
   pick(ui, {
@@ -36,8 +39,8 @@ function askForEnd(ui: Ui, from: string, type: LinkType): void {
   });
 }
 
-export function askForLink(ui: Ui): void {
-  const from = currentPage(ui).subject ?? selectedRow(ui)?.id ?? '';
+export function askForLink(ui: Needs): void {
+  const from = ui.page.subject ?? idOf(selectedRow(ui)) ?? '';
   const choices = LINK_TYPES.map((type) => ({
     name: type,
     label: TYPE_LABELS[type],
@@ -46,7 +49,7 @@ export function askForLink(ui: Ui): void {
   ui.ask({ title: `New link from ${from}`, choices });
 }
 
-export function removeLink(ui: Ui, { id, from, type, to, origin }: Relation): Outcome {
+export function removeLink(ui: Needs, { id, from, type, to, origin }: Relation): Outcome {
   if (origin === 'link') return ui.run('link remove', { from: id ?? '' });
   if (type === 'depends_on') return ui.run('link remove', { from, type, to });
   return ui.say(`That one is part of ${KEPT_IN[origin]}, so d cannot remove it`);

@@ -5,16 +5,17 @@ import { statusOf } from '../../core/model/entities/transitions.ts';
 import { findTarget } from '../../core/model/project/lookup.ts';
 import type { Project } from '../../core/model/project/project.ts';
 import { refused } from '../../core/platform/errors/aiwf-error.ts';
-import { selectedRow } from '../keys/binding.ts';
-import type { Choice, Question } from '../store/dialogs.ts';
-import type { Outcome, Ui } from '../store/state.ts';
+import type { Choice, Outcome, Question } from '../store/question.ts';
+import { subjectOf } from '../store/row.ts';
+import { selectedRow } from '../store/state.ts';
+import type { Asking } from '../store/ui.ts';
 
 // Questions that several tasks ask.
 
 const choiceOf = ({ id, title, status }: Entity): Choice => ({ name: id, label: title, status });
 
 /** By kind in the order given, and newest first. */
-export const entityChoices = (ui: Ui, ...kinds: Kind[]): Choice[] =>
+export const entityChoices = (ui: Asking, ...kinds: Kind[]): Choice[] =>
   kinds.flatMap((kind) => ui.snapshot.project.ofKind(kind).reverse().map(choiceOf));
 
 /** Gives a glyph to each suggestion that names an entity or a criterion. */
@@ -25,20 +26,20 @@ export const withStatuses = (project: Project, suggestions: readonly Choice[]): 
   });
 
 /** A fuzzy picker. */
-export const pick = (ui: Ui, question: Question & Required<Pick<Question, 'choices'>>): void =>
+export const pick = (ui: Asking, question: Question & Required<Pick<Question, 'choices'>>): void =>
   ui.ask({ text: '', placeholder: 'type part of an id or a title', ...question });
 
 /** Asks for an entity that is not finished, starting on the selection or on its epic. */
-export function pickLive(ui: Ui, title: string, kinds: Kind[], answer: (entity: Entity) => Outcome): void {
+export function pickLive(ui: Asking, title: string, kinds: Kind[], answer: (entity: Entity) => Outcome): void {
   const { project } = ui.snapshot;
   const live = kinds.flatMap((kind) => project.ofKind(kind)).filter((entity) => !isTerminal(entity));
   if (live.length === 0) throw refused(`there is no open ${kinds.join(' or ')}`, 'On screen 1, n adds one');
-  const near = selectedRow(ui)?.target?.entity;
+  const near = subjectOf(selectedRow(ui), 'target')?.entity;
   const preferred = [near, project.find(near?.parent ?? '')].find((entity) => entity && live.includes(entity))?.id;
   pick(ui, { title, preferred, choices: live.map((entity) => ({ ...choiceOf(entity), pick: () => answer(entity) })) });
 }
 
-export function confirm(ui: Ui, title: string, consequence: string, action: () => Outcome): void {
+export function confirm(ui: Asking, title: string, consequence: string, action: () => Outcome): void {
   ui.ask({
     title,
     choices: [
@@ -48,7 +49,7 @@ export function confirm(ui: Ui, title: string, consequence: string, action: () =
   });
 }
 
-export const askWhy = (ui: Ui, action: string, answer: (reason: string | undefined) => Outcome): void =>
+export const askWhy = (ui: Asking, action: string, answer: (reason: string | undefined) => Outcome): void =>
   ui.ask({
     title: `${action}: why?`,
     text: '',

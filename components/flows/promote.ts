@@ -5,8 +5,8 @@ import { COMMIT_END } from '../../core/model/graph/ends.ts';
 import type { Target } from '../../core/model/project/lookup.ts';
 import { resolverNeeded } from '../../core/planning/resolvers.ts';
 import { plural } from '../../core/platform/text/words.ts';
-import type { Choice } from '../store/dialogs.ts';
-import type { Outcome, Ui } from '../store/state.ts';
+import type { Choice, Outcome } from '../store/question.ts';
+import type { Asking } from '../store/ui.ts';
 import { askWhy, confirm, entityChoices, pick } from './pick.ts';
 
 const statusesAfter = (target: Target): readonly string[] => nextStatuses(lifecycleOf(target), statusOf(target));
@@ -17,7 +17,7 @@ const phasesAfter = ({ criterion }: Target): readonly string[] =>
 export const canPromote = (target: Target): boolean => statusesAfter(target).length > 0;
 export const canCancel = (target: Target): boolean => Boolean(cancelTarget(lifecycleOf(target), statusOf(target)));
 
-function askWhatAddressed(ui: Ui, id: string): void {
+function askWhatAddressed(ui: Asking, id: string): void {
   const byCommit = (name: string, label: string): Choice => ({
     name,
     label,
@@ -39,17 +39,14 @@ function askWhatAddressed(ui: Ui, id: string): void {
   });
 }
 
-function promoteTo(ui: Ui, target: Target, status: string): Outcome {
+function promoteTo(ui: Asking, target: Target, status: string): Outcome {
   const { id, entity } = target;
   const resolver = resolverNeeded(target, status);
   if (resolver === 'by') return askWhatAddressed(ui, id);
   if (resolver === 'superseded-by') {
     const choices = entityChoices(ui, 'adr').filter(({ name }) => name !== id);
-    return pick(ui, {
-      title: `Which ADR replaces ${id}?`,
-      choices,
-      answer: (supersededBy) => ui.run('promote', { id, status, supersededBy }),
-    });
+    const answer = (supersededBy: string): Outcome => ui.run('promote', { id, status, supersededBy });
+    return pick(ui, { title: `Which ADR replaces ${id}?`, choices, answer });
   }
   const live =
     status === 'done' ? ui.snapshot.project.milestonesOf(entity).filter((milestone) => !isTerminal(milestone)) : [];
@@ -59,7 +56,7 @@ function promoteTo(ui: Ui, target: Target, status: string): Outcome {
   );
 }
 
-export function promote(ui: Ui, target: Target): void {
+export function promote(ui: Asking, target: Target): void {
   const { id, entity } = target;
   const statuses = statusesAfter(target).map((status): Choice => ({ name: status, status }));
   const phases = phasesAfter(target).map(
@@ -78,5 +75,5 @@ export function promote(ui: Ui, target: Target): void {
   });
 }
 
-export const cancel = (ui: Ui, { id }: Target): void =>
+export const cancel = (ui: Asking, { id }: Target): void =>
   askWhy(ui, `Cancel ${id}`, (reason) => ui.run('cancel', { id, reason }));

@@ -1,10 +1,14 @@
 import { isOpenShipment, type Shipment } from '../../core/model/records/shipment.ts';
 import { plural } from '../../core/platform/text/words.ts';
+import type { Outcome } from '../store/question.ts';
+import { subjectOf } from '../store/row.ts';
 import { markedOrSelected } from '../store/selection.ts';
-import type { Outcome, Ui } from '../store/state.ts';
+import type { Asking } from '../store/ui.ts';
 import { askWhy, confirm } from './pick.ts';
 
-export function askForShipment(ui: Ui, items: string[] = []): void {
+type Needs = Asking<'marks' | 'clearMarks'>;
+
+export function askForShipment(ui: Needs, items: string[] = []): void {
   ui.ask({
     title: 'Title of the new shipment',
     text: '',
@@ -16,8 +20,8 @@ export function askForShipment(ui: Ui, items: string[] = []): void {
   });
 }
 
-export function addToShipment(ui: Ui): void {
-  const items = markedOrSelected(ui).flatMap(({ queued }) => queued ?? []);
+export function addToShipment(ui: Needs): void {
+  const items = markedOrSelected(ui).flatMap((row) => subjectOf(row, 'target')?.id ?? []);
   const open = ui.snapshot.project.shipments.filter(isOpenShipment);
   ui.ask({
     title: `Add ${items.length > 1 ? plural(items.length, 'item') : items[0]} to`,
@@ -29,13 +33,13 @@ export function addToShipment(ui: Ui): void {
   });
 }
 
-export const claim = (ui: Ui, { id }: Shipment): Outcome => ui.run('shipment claim', { id });
+export const claim = (ui: Needs, { id }: Shipment): Outcome => ui.run('shipment claim', { id });
 
-export function ship(ui: Ui, { id, title, items }: Shipment): void {
+export function ship(ui: Needs, { id, title, items }: Shipment): void {
   confirm(ui, `Ship ${id}, ${title}?`, `close and archive ${plural(items.length, 'member')}`, () =>
     ui.run('shipment ship', { id }),
   );
 }
 
-export const abandon = (ui: Ui, { id }: Shipment): void =>
+export const abandon = (ui: Needs, { id }: Shipment): void =>
   askWhy(ui, `Abandon ${id}`, (reason) => ui.run('shipment abandon', { id, reason }));

@@ -1,12 +1,17 @@
 import { PRIORITIES } from '../../core/model/entities/kinds.ts';
 import { IDEA_KINDS, type Idea } from '../../core/model/records/idea.ts';
+import type { Outcome } from '../store/question.ts';
+import { subjectOf } from '../store/row.ts';
 import { markedOrSelected } from '../store/selection.ts';
-import type { Outcome, Ui } from '../store/state.ts';
+import type { Asking } from '../store/ui.ts';
 import { confirm } from './pick.ts';
 
-export const chosenIdeas = (ui: Ui): Idea[] => markedOrSelected(ui).flatMap(({ idea }) => idea ?? []);
+type Needs = Asking<'marks' | 'select' | 'say'>;
 
-export function askForIdea(ui: Ui): void {
+export const chosenIdeas = (ui: Asking<'marks'>): Idea[] =>
+  markedOrSelected(ui).flatMap((row) => subjectOf(row, 'idea') ?? []);
+
+export function askForIdea(ui: Needs): void {
   ui.ask({
     title: 'New idea',
     text: '',
@@ -19,18 +24,18 @@ export function askForIdea(ui: Ui): void {
   });
 }
 
-export function reprioritise(ui: Ui, { id, priority: present }: Idea, key: string): Outcome {
+export function reprioritise(ui: Needs, { id, priority: present }: Idea, key: string): Outcome {
   const priority = PRIORITIES[PRIORITIES.indexOf(present) + (key === '+' ? -1 : 1)];
   return priority ? ui.run('stash edit', { id, priority }) : ui.say(`${id} is already ${present}`);
 }
 
-export function askForKind(ui: Ui, { id, kind: preferred }: Idea): void {
+export function askForKind(ui: Needs, { id, kind: preferred }: Idea): void {
   const choices = IDEA_KINDS.map((kind) => ({ name: kind, pick: () => ui.run('stash edit', { id, kind }) }));
   ui.ask({ title: `Kind of ${id}`, choices, preferred });
 }
 
 /** One idea goes without a question, since `u` brings it back. Several take a commit each, so it asks. */
-export function drop(ui: Ui): Outcome {
+export function drop(ui: Needs): Outcome {
   const ideas = chosenIdeas(ui);
   async function dropAll(): Promise<void> {
     for (const { id } of ideas) await ui.run('stash remove', { id });
@@ -40,4 +45,4 @@ export function drop(ui: Ui): Outcome {
     : dropAll();
 }
 
-export const deliberate = (ui: Ui, { id }: Idea): Outcome => ui.run('stash deliberate', { id });
+export const deliberate = (ui: Needs, { id }: Idea): Outcome => ui.run('stash deliberate', { id });

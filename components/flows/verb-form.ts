@@ -4,12 +4,15 @@ import { flagName, isRepeatable, spell } from '../../core/kernel/verbs/usage.ts'
 import { invalid } from '../../core/platform/errors/aiwf-error.ts';
 import { suggestionsFor } from '../../core/setup/completion/candidates.ts';
 import { VERBS, type VerbName } from '../../core/verbs.ts';
-import { selectedRow } from '../keys/binding.ts';
-import type { Choice } from '../store/dialogs.ts';
-import type { Outcome, Ui } from '../store/state.ts';
+import type { Choice, Outcome } from '../store/question.ts';
+import { idOf } from '../store/row.ts';
+import { selectedRow } from '../store/state.ts';
+import type { Asking } from '../store/ui.ts';
 import { span } from '../text/line.ts';
 import { wrap } from '../text/wrap.ts';
 import { pick, withStatuses } from './pick.ts';
+
+type Needs = Asking<'host' | 'runRaw' | 'read'>;
 
 /** A command line in the making. */
 interface Form {
@@ -35,7 +38,7 @@ function commandLine({ name, given }: Form): string {
   return ['aiwf', name, ...words].join(' ');
 }
 
-async function run(ui: Ui, form: Form): Promise<void> {
+async function run(ui: Needs, form: Form): Promise<void> {
   const report = await ui.runRaw(form.name, form.given);
   const text = (await ui.host.describe(form.name, report, form.given)).trimEnd();
   const isOnlyASubject = VERBS[form.name].effect === 'commits' && !text.includes('\n');
@@ -49,7 +52,7 @@ async function run(ui: Ui, form: Form): Promise<void> {
   });
 }
 
-function askForValue(ui: Ui, form: Form, [key, parameter]: Entry, then: (form: Form) => Outcome): Outcome {
+function askForValue(ui: Needs, form: Form, [key, parameter]: Entry, then: (form: Form) => Outcome): Outcome {
   const { project } = ui.snapshot;
   const earlier = form.given[key];
   const takesSeveral = isRepeatable(parameter) || parameter.type === 'list';
@@ -63,12 +66,12 @@ function askForValue(ui: Ui, form: Form, [key, parameter]: Entry, then: (form: F
   if (choices.length === 0) return ui.ask({ ...question, text: '' });
   const asTyped = (name: string): Choice | undefined => (parameter.choices ? undefined : { name, label: 'as typed' });
   const leaveOut = parameter.required ? undefined : { name: '(none)', label: 'leave it out', pick: () => answer('') };
-  const preferred = parameter.complete === 'status' && form.given.id ? choices[0]?.name : selectedRow(ui)?.id;
+  const preferred = parameter.complete === 'status' && form.given.id ? choices[0]?.name : idOf(selectedRow(ui));
   pick(ui, { ...question, choices, preferred, other: (text) => (text ? asTyped(text) : leaveOut) });
 }
 
 /** The last step: run it, or first set one of its flags. */
-function review(ui: Ui, form: Form): Outcome {
+function review(ui: Needs, form: Form): Outcome {
   const { name, given } = form;
   const flags = parametersOf(name).filter(([, parameter]) => !parameter.positional || isRepeatable(parameter));
   if (flags.length === 0 && VERBS[name].effect === 'reads') return run(ui, form);
@@ -88,7 +91,7 @@ function review(ui: Ui, form: Form): Outcome {
 }
 
 /** Asks for those of a verb's arguments and required flags that the words leave open, all from its declaration. */
-export function askForInput(ui: Ui, name: VerbName, words: readonly string[] = []): Outcome {
+export function askForInput(ui: Needs, name: VerbName, words: readonly string[] = []): Outcome {
   const parameters = parametersOf(name);
   const typed = Object.entries(ui.host.parse(name, words)).filter(([, value]) => [value].flat().length > 0);
   const [foreign] = typed.find(([key]) => !parameters.some(([own]) => own === key)) ?? [];

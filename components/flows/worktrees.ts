@@ -4,7 +4,7 @@ import { refused } from '../../core/platform/errors/aiwf-error.ts';
 import { plural } from '../../core/platform/text/words.ts';
 import type { WorktreeRow } from '../../core/team/worktrees/row.ts';
 import { branchOf } from '../previews/worktree.ts';
-import type { Ui } from '../store/state.ts';
+import type { Asking } from '../store/ui.ts';
 import { confirm, pickLive } from './pick.ts';
 
 const WORDS_IN_BRANCH = 5;
@@ -15,24 +15,22 @@ function branchFor({ id, kind, title }: Entity): string {
   return `${kind === 'gap' ? 'patch' : kind}/${[id, ...words].join('-')}`;
 }
 
-export function askForWorktree(ui: Ui): void {
+const whereItIs = ({ path }: { path: string }): string => `y copies the path of the new worktree, ${path}`;
+
+export function askForWorktree(ui: Asking<'select'>): void {
   pickLive(ui, 'A worktree for which work?', ['epic', 'milestone', 'gap'], (entity) =>
     ui.ask({
       title: `Branch for ${entity.id}`,
       text: branchFor(entity),
       async answer(branch) {
-        const added = await ui.run(
-          'worktree add',
-          { branch: branch.trim() },
-          ({ path }) => `y copies the path of the new worktree, ${path}`,
-        );
+        const added = await ui.run('worktree add', { branch: branch.trim() }, whereItIs);
         ui.select(added.path);
       },
     }),
   );
 }
 
-export function removeWorktree(ui: Ui, worktree: WorktreeRow): void {
+export function removeWorktree(ui: Asking<'select'>, worktree: WorktreeRow): void {
   const { path, dirty, ahead_of_trunk: ahead } = worktree;
   const name = branchOf(worktree);
   // The verb judges again, and more strictly. This only spares a question whose answer would be refused.

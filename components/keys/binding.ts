@@ -1,38 +1,29 @@
-import type { Row } from '../store/row.ts';
-import type { Outcome, Ui } from '../store/state.ts';
+import type { Outcome } from '../store/question.ts';
+import { type Row, type Subjects, subjectOf } from '../store/row.ts';
+import { selectedRow } from '../store/state.ts';
+import type { Binding, Ui } from '../store/ui.ts';
 
-/** What keys do. Dispatch, the footer, the help screen and the key reference all read these. */
-export interface Binding {
-  keys: readonly string[];
-  help: string;
-  /** A word for the footer. Without one, only the help screen lists it. */
-  label?: string;
-  /** Where it does not apply, a later binding of the same key gets its turn. */
-  applies?(ui: Ui): boolean;
-  run(ui: Ui, key: string): Outcome;
+interface RowBinding<T> extends Omit<Binding, 'applies' | 'run'> {
+  applies?(found: T): boolean;
+  run(ui: Ui, found: T, key: string): Outcome;
 }
 
-export const selectedRow = ({ rows, cursor }: Pick<Ui, 'rows' | 'cursor'>): Row | undefined => rows[cursor];
-
-interface RowBinding<Subject> extends Omit<Binding, 'applies' | 'run'> {
-  applies?(subject: Subject): boolean;
-  run(ui: Ui, subject: Subject, key: string): Outcome;
-}
-
-/** A binding for the rows that have some part, such as an idea. */
-export function onRowsWith<Part extends keyof Row>(part: Part, binding: RowBinding<NonNullable<Row[Part]>>): Binding {
-  return {
+/** Bindings for the rows in which `find` finds something. */
+export const onRows = <T>(
+  find: (row: Row | undefined, ui: Ui) => T | undefined,
+  bindings: RowBinding<T>[],
+): Binding[] =>
+  bindings.map((binding) => ({
     ...binding,
     applies(ui) {
-      const subject = selectedRow(ui)?.[part];
-      return subject != null && (binding.applies?.(subject) ?? true);
+      const found = find(selectedRow(ui), ui);
+      return found !== undefined && (binding.applies?.(found) ?? true);
     },
-    run(ui, key) {
-      const subject = selectedRow(ui)?.[part];
-      return subject == null ? undefined : binding.run(ui, subject, key);
-    },
-  };
-}
+    run: (ui, key) => binding.run(ui, find(selectedRow(ui), ui) as T, key),
+  }));
+
+export const on = <Kind extends keyof Subjects>(kind: Kind, bindings: RowBinding<Subjects[Kind]>[]): Binding[] =>
+  onRows((row) => subjectOf(row, kind), bindings);
 
 export const bindingFor = (bindings: readonly Binding[], key: string, ui: Ui): Binding | undefined =>
   bindings.find(({ keys, applies }) => keys.includes(key) && (applies?.(ui) ?? true));

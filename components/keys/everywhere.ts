@@ -2,9 +2,10 @@ import { editEntity, openFile } from '../flows/edit.ts';
 import { openPalette } from '../flows/palette.ts';
 import { canCancel, cancel, canPromote, promote } from '../flows/promote.ts';
 import { layoutOf } from '../store/layout.ts';
-import { TABS } from '../store/row.ts';
-import type { Ui } from '../store/state.ts';
-import { type Binding, onRowsWith, selectedRow } from './binding.ts';
+import type { Outcome } from '../store/question.ts';
+import { idOf, linksOf, type Place } from '../store/row.ts';
+import type { Binding, Ui } from '../store/ui.ts';
+import { on, onRows } from './binding.ts';
 
 /** The keys that move through a list, and through a text. */
 export function movement(step: (ui: Ui, lines: number) => void): Binding[] {
@@ -21,23 +22,30 @@ export function movement(step: (ui: Ui, lines: number) => void): Binding[] {
   ];
 }
 
-function askForFilter(ui: Ui): void {
-  ui.ask({
-    title: 'Filter',
-    text: ui.filter,
-    placeholder: 'words that a row must hold',
-    onChange: ui.setFilter,
-  });
+const askForFilter = (ui: Ui): void =>
+  ui.ask({ title: 'Filter', text: ui.filter, placeholder: 'words that a row must hold', onChange: ui.setFilter });
+
+async function showTab(ui: Ui, index: number): Promise<void> {
+  const tab = ui.screens.tabs.at(index % ui.screens.tabs.length) ?? ui.tab;
+  await ui.showTab(tab);
+  if (ui.screens.named(tab).rereads) ui.reloadWhenIdle();
 }
 
-const turnTab = (by: number) => (ui: Ui) => ui.showTab(TABS.at((TABS.indexOf(ui.tab) + by) % TABS.length) ?? ui.tab);
+const turnTab = (by: number) => (ui: Ui) => showTab(ui, ui.screens.tabs.indexOf(ui.tab) + by);
 
-export const MOVING: Binding[] = [
+function copy(ui: Ui, id: string): void {
+  ui.host.copy(id);
+  ui.say(`Copied ${id}`);
+}
+
+export const open = (ui: Ui, place: Place): Outcome => ui.open(place);
+
+export const moving = ({ tabs }: Ui['screens']): Binding[] => [
   ...movement((ui, lines) => ui.move(lines)),
   {
-    keys: TABS.map((_, index) => `${index + 1}`),
+    keys: tabs.map((_, index) => `${index + 1}`),
     help: 'Go to a screen',
-    run: (ui, key) => ui.showTab(TABS[Number(key) - 1] ?? ui.tab),
+    run: (ui, key) => showTab(ui, Number(key) - 1),
   },
   { keys: ['Tab'], help: 'The next screen', run: turnTab(1) },
   { keys: ['Shift-Tab'], help: 'The screen before', run: turnTab(-1) },
@@ -45,47 +53,17 @@ export const MOVING: Binding[] = [
 ];
 
 export const ON_THE_SELECTION: Binding[] = [
-  onRowsWith('target', {
-    keys: ['p'],
-    label: 'promote',
-    help: 'Promote to a next status or phase',
-    applies: canPromote,
-    run: promote,
-  }),
-  onRowsWith('target', {
-    keys: ['x'],
-    label: 'cancel',
-    help: 'Cancel, with a reason',
-    applies: canCancel,
-    run: cancel,
-  }),
-  onRowsWith('target', {
-    keys: ['e'],
-    label: 'edit',
-    help: 'Edit in $VISUAL or $EDITOR, and commit the edit',
-    run: editEntity,
-  }),
-  onRowsWith('file', {
-    keys: ['e'],
-    label: 'open',
-    help: 'Open code or a broken file at its line; commits nothing',
-    run: openFile,
-  }),
-  onRowsWith('links', { keys: ['l'], label: 'links', help: 'Browse its links', run: (ui, place) => ui.open(place) }),
-  onRowsWith('id', {
-    keys: ['y'],
-    help: 'Copy its id or path',
-    run(ui, id) {
-      ui.host.copy(id);
-      ui.say(`Copied ${id}`);
-    },
-  }),
-  {
-    keys: ['v'],
-    help: 'The preview at full size',
-    applies: (ui) => Boolean(selectedRow(ui)),
-    run: (ui) => ui.zoom(!ui.zoomed),
-  },
+  ...on('target', [
+    { keys: ['p'], label: 'promote', help: 'Promote to a next status or phase', applies: canPromote, run: promote },
+    { keys: ['x'], label: 'cancel', help: 'Cancel, with a reason', applies: canCancel, run: cancel },
+    { keys: ['e'], label: 'edit', help: 'Edit in $VISUAL or $EDITOR, and commit the edit', run: editEntity },
+  ]),
+  ...on('file', [
+    { keys: ['e'], label: 'open', help: 'Open code or a broken file at its line; commits nothing', run: openFile },
+  ]),
+  ...onRows(linksOf, [{ keys: ['l'], label: 'links', help: 'Browse its links', run: open }]),
+  ...onRows(idOf, [{ keys: ['y'], help: 'Copy its id or path', run: copy }]),
+  { keys: ['v'], help: 'The preview at full size', applies: (ui) => ui.cursor >= 0, run: (ui) => ui.zoom(!ui.zoomed) },
   { keys: ['J'], help: 'Scroll the preview down', run: (ui) => ui.scrollBy(3) },
   { keys: ['K'], help: 'Scroll the preview up', run: (ui) => ui.scrollBy(-3) },
 ];

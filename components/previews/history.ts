@@ -3,12 +3,11 @@ import { type Commit, readLog, shortHash } from '../../core/model/history/commit
 import { eventsOn } from '../../core/model/history/events.ts';
 import type { Target } from '../../core/model/project/lookup.ts';
 import type { Snapshot } from '../../core/reports/watch/snapshot.ts';
+import { withoutProgram } from '../store/commands.ts';
 import type { Document } from '../store/row.ts';
 import { dim, type Line, span } from '../text/line.ts';
 import { hanging, wrap } from '../text/wrap.ts';
 import { subheading } from './parts.ts';
-
-export const withoutProgram = (subject: string): string => subject.replace(/^aiwf /, '');
 
 export async function historyPreview(snapshot: Snapshot, { id, entity, criterion }: Target): Promise<Document> {
   const ids = criterion ? [id] : [id, ...(entity.prior_ids ?? []).map(canonicalId)];

@@ -44,12 +44,8 @@ function* entityPreview(project: Project, entity: Entity, width: number): Iterab
 export function* targetPreview(project: Project, { id, entity, criterion }: Target, width: number): Iterable<Line> {
   if (!criterion) return yield* entityPreview(project, entity, width);
   const { title, status, tdd_phase } = criterion;
-  yield* header(
-    id,
-    title,
-    statusFacts(status, tdd_phase && `phase: ${tdd_phase}`, entity.tdd && `tdd: ${entity.tdd}`),
-    width,
-  );
+  const facts = statusFacts(status, tdd_phase && `phase: ${tdd_phase}`, entity.tdd && `tdd: ${entity.tdd}`);
+  yield* header(id, title, facts, width);
   yield [];
   yield* markdown(criterionTexts(readBody(project, entity)).get(criterion.id) ?? '', width);
 }

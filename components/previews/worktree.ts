@@ -26,13 +26,9 @@ export function* worktreePreview(worktree: WorktreeRow, trunk: string, width: nu
 
   const { driver_entity_id: id, driver_title: title = '', driver_status: status = '', parent_epic_id } = worktree;
   const { parent_epic_title = '', parent_epic_status = '' } = worktree;
+  const epic = parent_epic_id ? [{ id: parent_epic_id, title: parent_epic_title, status: parent_epic_status }] : [];
   if (id) yield* itemList('Working on', [{ id, title, status }], width);
-  if (parent_epic_id)
-    yield* itemList(
-      'In the epic',
-      [{ id: parent_epic_id, title: parent_epic_title, status: parent_epic_status }],
-      width,
-    );
+  yield* itemList('In the epic', epic, width);
   yield* itemList('Milestones', worktree.epic_milestones, width);
   yield* itemList('Closes gaps', worktree.epic_closes_gaps, width);
   yield* itemList('Depends on', worktree.depends_on, width);

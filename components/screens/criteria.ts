@@ -1,13 +1,13 @@
 import { describeProgress, progressOf } from '../../core/model/entities/progress.ts';
 import { askForCriterion } from '../flows/create.ts';
 import { canPromote, promote } from '../flows/promote.ts';
-import { onRowsWith } from '../keys/binding.ts';
-import { currentPage } from '../store/page.ts';
-import type { Row, Screen } from '../store/row.ts';
+import { on } from '../keys/binding.ts';
+import type { Row } from '../store/row.ts';
+import type { Screen } from '../store/ui.ts';
 import { glyph, span } from '../text/line.ts';
 import { section, targetRow } from './rows.ts';
 
-export const criteriaScreen: Screen = {
+export const screen: Screen = {
   title: 'Criteria',
   rows(snapshot, { subject = '' }) {
     const entity = snapshot.project.find(subject);
@@ -27,17 +27,7 @@ export const criteriaScreen: Screen = {
     'n adds one; Esc goes back.',
   ],
   keys: [
-    onRowsWith('target', {
-      keys: ['Enter'],
-      help: 'Promote the criterion, as p does',
-      applies: canPromote,
-      run: promote,
-    }),
-    {
-      keys: ['n'],
-      label: 'new',
-      help: 'A new criterion',
-      run: (ui) => askForCriterion(ui, currentPage(ui).subject ?? ''),
-    },
+    ...on('target', [{ keys: ['Enter'], help: 'Promote the criterion, as p does', applies: canPromote, run: promote }]),
+    { keys: ['n'], label: 'new', help: 'A new criterion', run: (ui) => askForCriterion(ui, ui.page.subject ?? '') },
   ],
 };

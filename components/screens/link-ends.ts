@@ -7,7 +7,7 @@ import type { Relation } from '../../core/model/graph/relations.ts';
 import { findTarget, type Target } from '../../core/model/project/lookup.ts';
 import { loadSnapshot, type Snapshot } from '../../core/reports/watch/snapshot.ts';
 import { fact, header } from '../previews/parts.ts';
-import type { Elsewhere, Row } from '../store/row.ts';
+import { type Elsewhere, idOf, linksOf, type Row } from '../store/row.ts';
 import { dim, glyph, type Line, type Span, type Style, span } from '../text/line.ts';
 import { commitRow, targetRow } from './rows.ts';
 
@@ -36,13 +36,9 @@ const stateTag = (state: EndState): Span => span(state, STATES[state].style);
 export function centreRow({ snapshot, elsewhere }: Omit<Viewpoint, 'home' | 'surroundings'>, target: Target): Row {
   const row = targetRow(snapshot, target);
   if (!elsewhere) return row;
-  return {
-    ...row,
-    id: `${elsewhere.name}:${target.id}`,
-    target: undefined,
-    file: { path: join(elsewhere.root, target.entity.path) },
-    links: { screen: 'links', subject: target.id, elsewhere },
-  };
+  const value = { path: join(elsewhere.root, target.entity.path) };
+  const links = { screen: 'links', subject: target.id, elsewhere };
+  return { ...row, subject: { kind: 'file', value, id: `${elsewhere.name}:${target.id}`, links } };
 }
 
 function* endPreview(end: string, inspection: Inspection, width: number): Iterable<Line> {
@@ -67,8 +63,8 @@ async function entityElsewhere(
   const target = findTarget(snapshot.project, id);
   if (!target) return undefined;
   const row = centreRow({ snapshot, elsewhere }, target);
-  const lead = [glyph((target.criterion ?? target.entity).status), span(`${row.id}  `)];
-  return { ...row, lead, place: row.links, trail: [stateTag('ok')] };
+  const lead = [glyph((target.criterion ?? target.entity).status), span(`${idOf(row)}  `)];
+  return { ...row, lead, place: linksOf(row), trail: [stateTag('ok')] };
 }
 
 /** The row for what is at one end of a relation. */
@@ -79,18 +75,17 @@ export async function endRow(view: Viewpoint, end: string, { subject = '', date 
   const target = isPlanEnd(end) && findTarget(project, end);
   if (target) {
     const row = centreRow(view, target);
-    return { ...row, place: row.links, trail: [] };
+    return { ...row, place: linksOf(row), trail: [] };
   }
   const inspection = await inspectEnd(project, end, view.surroundings);
   const { state, place } = inspection;
   if (isCommitEnd(end) && state === 'ok') return commitRow(project.root, end.slice(COMMIT_END.length), 'commit');
   return (
     (inspection.target && (await entityElsewhere(view, end, inspection.target))) ?? {
-      id: end,
+      subject: place ? { kind: 'file', value: place, id: end } : { kind: 'name', value: end, id: end },
       lead: [span(`${STATES[state].mark} `, STATES[state].style)],
       title: [span(end)],
       trail: [stateTag(state)],
-      file: place,
       preview: (width) => endPreview(end, inspection, width),
     }
   );

@@ -7,13 +7,13 @@ import { findTarget } from '../../core/model/project/lookup.ts';
 import { plural } from '../../core/platform/text/words.ts';
 import { loadSnapshot, type Snapshot } from '../../core/reports/watch/snapshot.ts';
 import { askForLink, keyOf, removeLink } from '../flows/links.ts';
-import { onRowsWith } from '../keys/binding.ts';
+import { on } from '../keys/binding.ts';
 import { fact } from '../previews/parts.ts';
-import { currentPage } from '../store/page.ts';
-import type { Elsewhere, Row, Screen } from '../store/row.ts';
+import { type Elsewhere, linksOf, type Row } from '../store/row.ts';
+import type { Screen } from '../store/ui.ts';
 import { dim, span } from '../text/line.ts';
 import { centreRow, endRow, type Viewpoint } from './link-ends.ts';
-import { counted, entityRow, GO_THERE, READ, remark, section } from './rows.ts';
+import { counted, entityRow, goThere, read, remark, section } from './rows.ts';
 
 const GROUPS = ['References', 'Links', 'Code', 'Other repositories', 'Mentions in prose', 'Commits'] as const;
 const GROUP_BY_ORIGIN = { field: 'References', prose: 'Mentions in prose', commit: 'Commits' } as const;
@@ -41,7 +41,9 @@ async function spokeRows(view: Viewpoint, spokes: Spoke[]): Promise<Row[]> {
     rows.push({
       ...row,
       key: keyOf(relation),
-      relation: view.elsewhere ? undefined : relation,
+      subject: view.elsewhere
+        ? row.subject
+        : { id: end, ...row.subject, kind: 'link', value: relation, end: row.subject },
       lead: [dim(label), ...(row.lead ?? [])],
       *preview(width) {
         if (note) yield* [...fact('note', note, width), []];
@@ -63,18 +65,14 @@ async function rowsAround(home: Snapshot, id: string, elsewhere: Elsewhere | und
     return { relation, isOutgoing, end: isOutgoing ? relation.to : relation.from };
   });
   const groups: Row[][] = [];
-  for (const title of GROUPS)
-    groups.push(
-      counted(
-        title,
-        await spokeRows(
-          view,
-          spokes.filter((spoke) => groupOf(spoke) === title),
-        ),
-      ),
-    );
+  for (const title of GROUPS) {
+    const members = spokes.filter((spoke) => groupOf(spoke) === title);
+    groups.push(counted(title, await spokeRows(view, members)));
+  }
+  const { subject, ...centre } = centreRow(view, target);
+  const title = [span((target.criterion ?? target.entity).title, 'bold')];
   return [
-    { ...centreRow(view, target), links: undefined, title: [span((target.criterion ?? target.entity).title, 'bold')] },
+    { ...centre, title, subject: subject && { ...subject, links: undefined } },
     ...(spokes.length > 0
       ? groups.flat()
       : [remark(`Nothing is linked to it${elsewhere ? '' : ' yet: n adds a link'}`)]),
@@ -95,29 +93,30 @@ function index(snapshot: Snapshot): Row[] {
     .sort((a, b) => a.isOver - b.isOver || b.count - a.count)
     .map(({ entity, count }): Row => {
       const row = entityRow(snapshot, entity);
-      return { ...row, place: row.links, trail: [dim(plural(count, 'link'))] };
+      return { ...row, place: linksOf(row), trail: [dim(plural(count, 'link'))] };
     });
   return section('Choose what to put in the centre', rows);
 }
 
-export const linksScreen: Screen = {
+export const screen: Screen = {
   title: 'Links',
   rows: (snapshot, { subject, elsewhere }) => (subject ? rowsAround(snapshot, subject, elsewhere) : index(snapshot)),
+  placeOf: (_snapshot, { id }) => ({ screen: 'links', subject: id }),
   empty: [
     'There is nothing to link here.',
     'References, links, mentions and commits of an entity belong here.',
     'On screen 1, n adds an entity.',
   ],
   keys: [
-    { ...GO_THERE, label: 'follow', help: 'Follow the link, into another repository too; Backspace returns' },
-    READ,
+    ...goThere('Follow the link, into another repository too; Backspace returns', 'follow'),
+    ...read(),
     {
       keys: ['n'],
       label: 'new link',
       help: 'Add a link from the centre',
-      applies: (ui) => ui.cursor >= 0 && !currentPage(ui).elsewhere,
+      applies: (ui) => ui.cursor >= 0 && !ui.page.elsewhere,
       run: askForLink,
     },
-    onRowsWith('relation', { keys: ['d'], label: 'remove', help: 'Remove the link', run: removeLink }),
+    ...on('link', [{ keys: ['d'], label: 'remove', help: 'Remove the link', run: removeLink }]),
   ],
 };

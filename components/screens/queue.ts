@@ -6,11 +6,13 @@ import { openShipmentOf } from '../../core/model/records/find-shipment.ts';
 import { isOpenShipment, type Shipment } from '../../core/model/records/shipment.ts';
 import type { Snapshot } from '../../core/reports/watch/snapshot.ts';
 import { abandon, addToShipment, askForShipment, claim, ship } from '../flows/shipments.ts';
-import { onRowsWith, selectedRow } from '../keys/binding.ts';
-import type { Row, Screen } from '../store/row.ts';
-import type { Outcome, Ui } from '../store/state.ts';
+import { on, onRows } from '../keys/binding.ts';
+import type { Outcome } from '../store/question.ts';
+import { idOf, type Row, subjectOf } from '../store/row.ts';
+import { selectedRow } from '../store/state.ts';
+import type { Screen, Ui } from '../store/ui.ts';
 import { dim, dotted, span } from '../text/line.ts';
-import { counted, entityRow, OPEN_CRITERIA, READ, section } from './rows.ts';
+import { counted, entityRow, OPEN_CRITERIA, read, section } from './rows.ts';
 import { shipmentRow } from './shipment-row.ts';
 
 const CLOSED_SHIPMENTS_SHOWN = 5;
@@ -20,7 +22,6 @@ const withMembers = (snapshot: Snapshot, shipment: Shipment): Row[] => [
   ...membersOf(snapshot.project, shipment).map((member) => ({
     ...entityRow(snapshot, member, 2),
     key: `${shipment.id} ${member.id}`,
-    memberOf: shipment,
   })),
 ];
 
@@ -29,7 +30,7 @@ function queuedRow(snapshot: Snapshot, entity: Entity, { blocked, blocked_by: [a
   const memberOf = openShipmentOf(snapshot.project, entity.id);
   const holdUp = awaited ? `waits for ${awaited}${more.length > 0 ? ` +${more.length}` : ''}` : blocked && 'blocked';
   const trail = dotted(memberOf && dim(memberOf.id), ...(holdUp ? [span(holdUp, 'red')] : (row.trail ?? [])));
-  return { ...row, trail, memberOf, queued: entity.id };
+  return { ...row, trail };
 }
 
 function rows(snapshot: Snapshot): Row[] {
@@ -40,30 +41,35 @@ function rows(snapshot: Snapshot): Row[] {
     (isBlocked(blockers) ? waiting : ready).push(queuedRow(snapshot, entity, blockers));
   }
   const closed = project.shipments.filter((shipment) => !isOpenShipment(shipment)).slice(-CLOSED_SHIPMENTS_SHOWN);
+  const open = project.shipments.filter(isOpenShipment).flatMap((shipment) => withMembers(snapshot, shipment));
+  const past = closed.reverse().map((shipment) => shipmentRow(snapshot, shipment));
   return [
-    ...section(
-      'Shipments',
-      project.shipments.filter(isOpenShipment).flatMap((shipment) => withMembers(snapshot, shipment)),
-    ),
+    ...section('Shipments', open),
     ...counted('Ready', ready),
     ...counted('Blocked', waiting),
-    ...section(
-      'Past shipments',
-      closed.reverse().map((shipment) => shipmentRow(snapshot, shipment)),
-    ),
+    ...section('Past shipments', past),
   ];
 }
 
+/** A shipment's members have keys of their own. */
+const queuedIn = (row?: Row): string | undefined => (row?.key === subjectOf(row, 'target')?.id ? row?.key : undefined);
+
+const shipmentOf = (row: Row | undefined, { snapshot }: Ui): Shipment | undefined =>
+  openShipmentOf(snapshot.project, subjectOf(row, 'target')?.id ?? '');
+
+const isQueued = ({ status }: Shipment): boolean => status === 'queued';
+const isActive = ({ status }: Shipment): boolean => status === 'active';
+
 function reorder(ui: Ui, id: string, key: string): Outcome {
-  const neighbour = ui.rows[ui.cursor + (key === 'J' ? 1 : -1)]?.queued;
+  const neighbour = queuedIn(ui.rows[ui.cursor + (key === 'J' ? 1 : -1)]);
   if (!neighbour) return ui.say(`${id} is already ${key === 'J' ? 'last' : 'first'} here`);
   return ui.run('queue move', key === 'J' ? { id, after: neighbour } : { id, before: neighbour });
 }
 
 const takeOut = (ui: Ui, { id }: Shipment): Outcome =>
-  ui.run('shipment remove', { id, items: [selectedRow(ui)?.id ?? ''] });
+  ui.run('shipment remove', { id, items: [idOf(selectedRow(ui)) ?? ''] });
 
-export const queueScreen: Screen = {
+export const screen: Screen = {
   title: 'Queue',
   rows,
   empty: [
@@ -72,43 +78,20 @@ export const queueScreen: Screen = {
     'On screen 1, n adds work; n here starts a shipment.',
   ],
   keys: [
-    onRowsWith('queued', { keys: ['J', 'K'], label: 'reorder', help: 'Move it down or up the queue', run: reorder }),
-    onRowsWith('queued', {
-      keys: ['T'],
-      help: 'Move it to the top',
-      run: (ui, id) => ui.run('queue move', { id, top: true }),
-    }),
-    onRowsWith('queued', {
-      keys: ['s'],
-      label: 'to shipment',
-      help: 'Add it, or all that are marked, to a shipment',
-      run: addToShipment,
-    }),
-    onRowsWith('queued', { keys: ['Space'], help: 'Mark it, and move on', run: (ui) => ui.toggleMark() }),
-    onRowsWith('memberOf', { keys: ['d'], label: 'take out', help: 'Take it out of its shipment', run: takeOut }),
-    onRowsWith('shipment', {
-      keys: ['c'],
-      label: 'claim',
-      help: 'Claim a shipment, which starts its work',
-      applies: ({ status }) => status === 'queued',
-      run: claim,
-    }),
-    onRowsWith('shipment', {
-      keys: ['S'],
-      label: 'ship',
-      help: 'Ship a claimed shipment; asks first',
-      applies: ({ status }) => status === 'active',
-      run: ship,
-    }),
-    onRowsWith('shipment', {
-      keys: ['x'],
-      label: 'abandon',
-      help: 'Abandon a shipment',
-      applies: isOpenShipment,
-      run: abandon,
-    }),
+    ...onRows(queuedIn, [
+      { keys: ['J', 'K'], label: 'reorder', help: 'Move it down or up the queue', run: reorder },
+      { keys: ['T'], help: 'Move it to the top', run: (ui, id) => ui.run('queue move', { id, top: true }) },
+      { keys: ['s'], label: 'to shipment', help: 'Add it, or all that are marked, to a shipment', run: addToShipment },
+      { keys: ['Space'], help: 'Mark it, and move on', run: (ui) => ui.toggleMark() },
+    ]),
+    ...onRows(shipmentOf, [{ keys: ['d'], label: 'take out', help: 'Take it out of its shipment', run: takeOut }]),
+    ...on('shipment', [
+      { keys: ['c'], label: 'claim', help: 'Claim a shipment, which starts its work', applies: isQueued, run: claim },
+      { keys: ['S'], label: 'ship', help: 'Ship a claimed shipment; asks first', applies: isActive, run: ship },
+      { keys: ['x'], label: 'abandon', help: 'Abandon a shipment', applies: isOpenShipment, run: abandon },
+    ]),
     { keys: ['n'], label: 'new shipment', help: 'A new shipment', run: (ui) => askForShipment(ui) },
-    OPEN_CRITERIA,
-    READ,
+    ...OPEN_CRITERIA,
+    ...read(),
   ],
 };

@@ -5,18 +5,21 @@ import type { Target } from '../../core/model/project/lookup.ts';
 import type { Project } from '../../core/model/project/project.ts';
 import { fieldOf } from '../../core/model/schema/values.ts';
 import type { Snapshot } from '../../core/reports/watch/snapshot.ts';
-import { onRowsWith } from '../keys/binding.ts';
+import { on, onRows } from '../keys/binding.ts';
+import { open } from '../keys/everywhere.ts';
 import { findingsOn, severityMark } from '../previews/findings.ts';
-import { commitPreview, historyPreview, withoutProgram } from '../previews/history.ts';
+import { commitPreview, historyPreview } from '../previews/history.ts';
 import { targetPreview } from '../previews/target.ts';
+import { withoutProgram } from '../store/commands.ts';
 import type { Row } from '../store/row.ts';
+import type { Binding } from '../store/ui.ts';
 import { dim, glyph, type Line, spaces, span } from '../text/line.ts';
 import { priorityTag, progressBar } from '../text/tags.ts';
 import { wrap } from '../text/wrap.ts';
 
 // Rows that several screens have.
 
-export const heading = (title: string): Row => ({ title: [span(title, 'bold')] });
+const heading = (title: string): Row => ({ title: [span(title, 'bold')] });
 
 export const remark = (text: string): Row => ({ lead: [spaces(2)], title: [dim(text)] });
 
@@ -50,13 +53,11 @@ export function targetRow(snapshot: Snapshot, target: Target, indent = 0): Row {
   const flag = finding ? [severityMark(finding)] : [];
   return {
     key: id,
-    id,
-    target,
+    subject: { kind: 'target', value: target, id, links: { screen: 'links', subject: id } },
     lead: [spaces(indent), glyph(status), span(`${id}  `), ...flag],
     title: [span(title)],
     trail: criterion ? criterionTrail(criterion) : entityTrail(project, entity),
     keywords: status,
-    links: { screen: 'links', subject: id },
     preview: (width) => targetPreview(project, target, width),
     details: () => historyPreview(snapshot, target),
   };
@@ -67,31 +68,29 @@ export const entityRow = (snapshot: Snapshot, entity: Entity, indent = 0): Row =
 
 export const commitRow = (root: string, hash: string, subject: string): Row => ({
   key: hash,
-  id: hash,
+  subject: { kind: 'name', value: hash, id: hash },
   lead: [span(`${shortHash(hash)}  `, 'yellow')],
   title: [span(withoutProgram(subject))],
   preview: (width) => wrap([span(subject, 'bold')], width),
   details: () => commitPreview(root, hash),
 });
 
-export const GO_THERE = onRowsWith('place', {
-  keys: ['Enter'],
-  label: 'go there',
-  help: 'Go to a worktree or the stash',
-  run: (ui, place) => ui.open(place),
-});
+const placeOf = (row?: Row): Row['place'] => row?.place;
+const previewOf = (row?: Row): Row['preview'] => row?.preview;
 
-export const OPEN_CRITERIA = onRowsWith('target', {
-  keys: ['Enter'],
-  label: 'criteria',
-  help: "Work on a milestone's criteria",
-  applies: ({ entity }) => entity.kind === 'milestone',
-  run: (ui, { entity }) => ui.open({ screen: 'criteria', subject: entity.id }),
-});
+/** What Enter does, each with the words of its screen. */
+export const goThere = (help: string, label = 'go there'): Binding[] =>
+  onRows(placeOf, [{ keys: ['Enter'], label, help, run: open }]);
 
-export const READ = onRowsWith('preview', {
-  keys: ['Enter'],
-  label: 'read',
-  help: 'Read anything else at full size',
-  run: (ui) => ui.zoom(!ui.zoomed),
-});
+export const read = (help = 'Read anything else at full size'): Binding[] =>
+  onRows(previewOf, [{ keys: ['Enter'], label: 'read', help, run: (ui) => ui.zoom(!ui.zoomed) }]);
+
+export const OPEN_CRITERIA = on('target', [
+  {
+    keys: ['Enter'],
+    label: 'criteria',
+    help: "Work on a milestone's criteria",
+    applies: ({ entity }) => entity.kind === 'milestone',
+    run: (ui, { entity }) => ui.open({ screen: 'criteria', subject: entity.id }),
+  },
+]);

@@ -3,9 +3,10 @@ import { isOpenShipment } from '../../core/model/records/shipment.ts';
 import { plural } from '../../core/platform/text/words.ts';
 import type { Hit } from '../../core/reports/search/search.ts';
 import type { Snapshot } from '../../core/reports/watch/snapshot.ts';
-import type { Row, Screen } from '../store/row.ts';
+import type { Row } from '../store/row.ts';
+import type { Screen } from '../store/ui.ts';
 import { dim, spaces } from '../text/line.ts';
-import { commitRow, entityRow, GO_THERE, READ, section } from './rows.ts';
+import { commitRow, entityRow, goThere, read, section } from './rows.ts';
 import { shipmentRow } from './shipment-row.ts';
 import { ideaRow } from './stash.ts';
 import { placeOfEntity } from './status.ts';
@@ -19,16 +20,14 @@ function hitRow(snapshot: Snapshot, { id, kind, title }: Hit): Row {
   const idea = kind === 'idea' && project.ideas.find((candidate) => candidate.id === id);
   if (idea) return { ...ideaRow(idea), place: idea.archived ? undefined : { screen: 'stash', selected: id } };
   const shipment = project.shipments.find((candidate) => candidate.id === id);
-  if (shipment)
-    return {
-      ...shipmentRow(snapshot, shipment),
-      place: isOpenShipment(shipment) ? { screen: 'queue', selected: id } : undefined,
-    };
-  return commitRow(project.root, id, title);
+  if (!shipment) return commitRow(project.root, id, title);
+  const place = isOpenShipment(shipment) ? { screen: 'queue', selected: id } : undefined;
+  return { ...shipmentRow(snapshot, shipment), place };
 }
 
-export const searchScreen: Screen = {
+export const screen: Screen = {
   title: 'Search',
+  crumb: (words) => `search '${words}'`,
   async rows(snapshot, { subject = '' }) {
     const { root } = snapshot.project;
     const { result } = await runVerb('search', { text: [subject], limit: MOST_HITS }, { root, cwd: root });
@@ -44,5 +43,5 @@ export const searchScreen: Screen = {
     'Search reads titles, bodies, labels, ideas and history.',
     ': searches again; Esc goes back.',
   ],
-  keys: [{ ...GO_THERE, help: 'Jump to the hit' }, READ],
+  keys: [...goThere('Jump to the hit'), ...read()],
 };

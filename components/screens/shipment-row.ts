@@ -26,8 +26,7 @@ export function shipmentRow({ project }: Snapshot, shipment: Shipment): Row {
   const { done, total } = shipmentProgress(project, shipment).progress;
   return {
     key: id,
-    id,
-    shipment,
+    subject: { kind: 'shipment', value: shipment, id },
     lead: [glyph(status), span(`${id}  `)],
     title: [span(title)],
     trail: progressBar(done, total),

@@ -4,9 +4,10 @@ import { age } from '../../core/platform/text/age.ts';
 import { editIdea } from '../flows/edit.ts';
 import { harvest } from '../flows/harvest.ts';
 import { askForIdea, askForKind, deliberate, drop, reprioritise } from '../flows/triage.ts';
-import { onRowsWith } from '../keys/binding.ts';
+import { on } from '../keys/binding.ts';
 import { fact, header } from '../previews/parts.ts';
-import type { Row, Screen } from '../store/row.ts';
+import type { Row } from '../store/row.ts';
+import type { Screen } from '../store/ui.ts';
 import { dim, dotted, type Line, span } from '../text/line.ts';
 import { markdown } from '../text/markdown.ts';
 import { priorityTag } from '../text/tags.ts';
@@ -23,21 +24,21 @@ function* ideaPreview(idea: Idea, width: number): Iterable<Line> {
 
 export function ideaRow(idea: Idea): Row {
   const { id, kind, priority, deliberation_id, text } = idea;
+  const links = deliberation_id ? { screen: 'links', subject: deliberation_id } : undefined;
   return {
     key: id,
-    id,
-    idea,
+    subject: { kind: 'idea', value: idea, id, links },
     lead: [priorityTag(priority, 7), dim(kind.padEnd(8))],
     title: [span(firstLine(text).slice(0, 400))],
     trail: [dim(`${deliberation_id ?? ''} ${`${entryOf(idea).age_days}d`.padStart(3)}`.trimStart())],
     keywords: `${id} ${text}`,
-    links: deliberation_id ? { screen: 'links', subject: deliberation_id } : undefined,
     preview: (width) => ideaPreview(idea, width),
   };
 }
 
-export const stashScreen: Screen = {
+export const screen: Screen = {
   title: 'Stash',
+  count: ({ ideas }) => ideas.filter(({ archived }) => !archived).length,
   rows: ({ project }) => section("Ideas to sort out (not git's stash)", waitingIdeas(project).map(ideaRow)),
   empty: [
     'No ideas are waiting.',
@@ -45,18 +46,17 @@ export const stashScreen: Screen = {
     'n notes one; Enter later turns it into planned work.',
   ],
   keys: [
-    onRowsWith('idea', {
-      keys: ['Enter'],
-      label: 'harvest',
-      help: 'Harvest it, or all marked ideas in one commit',
-      run: harvest,
-    }),
+    ...on('idea', [
+      { keys: ['Enter'], label: 'harvest', help: 'Harvest it, or all marked ideas in one commit', run: harvest },
+    ]),
     { keys: ['n'], label: 'new', help: 'Note a new idea', run: askForIdea },
-    onRowsWith('idea', { keys: ['d'], label: 'drop', help: 'Drop it, or all marked ideas', run: drop }),
-    onRowsWith('idea', { keys: ['+', '-'], label: 'priority', help: 'Raise or lower its priority', run: reprioritise }),
-    onRowsWith('idea', { keys: ['Space'], label: 'mark', help: 'Mark it, and move on', run: (ui) => ui.toggleMark() }),
-    onRowsWith('idea', { keys: ['e'], label: 'edit', help: 'Edit its text in $VISUAL or $EDITOR', run: editIdea }),
-    onRowsWith('idea', { keys: ['t'], label: 'kind', help: 'Change its kind', run: askForKind }),
-    onRowsWith('idea', { keys: ['D'], label: 'deliberate', help: 'Open a decision about it', run: deliberate }),
+    ...on('idea', [
+      { keys: ['d'], label: 'drop', help: 'Drop it, or all marked ideas', run: drop },
+      { keys: ['+', '-'], label: 'priority', help: 'Raise or lower its priority', run: reprioritise },
+      { keys: ['Space'], label: 'mark', help: 'Mark it, and move on', run: (ui) => ui.toggleMark() },
+      { keys: ['e'], label: 'edit', help: 'Edit its text in $VISUAL or $EDITOR', run: editIdea },
+      { keys: ['t'], label: 'kind', help: 'Change its kind', run: askForKind },
+      { keys: ['D'], label: 'deliberate', help: 'Open a decision about it', run: deliberate },
+    ]),
   ],
 };

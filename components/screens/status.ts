@@ -12,21 +12,11 @@ import type { Snapshot } from '../../core/reports/watch/snapshot.ts';
 import { inDisplayOrder } from '../../core/team/worktrees/row.ts';
 import { askForEntity } from '../flows/create.ts';
 import { findingLines, severityMark } from '../previews/findings.ts';
-import type { Place, Row, Screen } from '../store/row.ts';
+import type { Place, Row } from '../store/row.ts';
+import type { Screen } from '../store/ui.ts';
 import { dim, span } from '../text/line.ts';
 import { priorityTag } from '../text/tags.ts';
-import {
-  commitRow,
-  counted,
-  entityRow,
-  GO_THERE,
-  heading,
-  OPEN_CRITERIA,
-  READ,
-  remark,
-  section,
-  targetRow,
-} from './rows.ts';
+import { commitRow, counted, entityRow, goThere, OPEN_CRITERIA, read, remark, section, targetRow } from './rows.ts';
 import { worktreeRow } from './worktrees.ts';
 
 /** Its row on this screen while it is open, and afterwards the centre of the link browser. */
@@ -39,12 +29,15 @@ export function placeOfEntity(project: Project, entity: Entity): Place {
 function findingRow(snapshot: Snapshot, finding: Finding): Row {
   const { code, path, line, entity_id = '', message } = finding;
   const target = findTarget(snapshot.project, entity_id);
-  const subject: Partial<Row> = target
+  const about: Partial<Row> = target
     ? targetRow(snapshot, target)
-    : { id: path, file: path ? { path, line } : undefined, preview: (width) => findingLines(finding, width) };
+    : {
+        subject: path ? { kind: 'file', value: { path, line }, id: path } : undefined,
+        preview: (width) => findingLines(finding, width),
+      };
   const name = target?.id ?? path ?? '';
   return {
-    ...subject,
+    ...about,
     key: `${code} ${path} ${message}`,
     lead: [severityMark(finding)],
     title: [span(message.startsWith(name) ? message : `${name}  ${message}`)],
@@ -89,6 +82,13 @@ async function rows(snapshot: Snapshot): Promise<Row[]> {
     }),
   );
   const { errors, warnings } = countFindings(findings);
+  const problems = findings.map((finding) => findingRow(snapshot, finding));
+  const events = recent.map((event) => eventRow(project.root, event));
+  const health = [
+    plural(project.entities.length, 'entity', 'entities'),
+    plural(errors, 'error'),
+    plural(warnings, 'warning'),
+  ];
   return [
     ...section('In flight', withStatus('active', 'epic').flatMap(withMilestones), 'No epic is active: p starts one'),
     ...section('Worktrees', elsewhere.length > 1 ? elsewhere : []),
@@ -96,33 +96,25 @@ async function rows(snapshot: Snapshot): Promise<Row[]> {
     ...counted('Open decisions', withStatus('proposed', 'adr', 'decision').flatMap(withMilestones)),
     ...counted('Open gaps', withStatus('open', 'gap').flatMap(withMilestones)),
     ...section('Stash', stash),
-    ...counted(
-      errors > 0 ? 'Errors and warnings' : 'Warnings',
-      findings.map((finding) => findingRow(snapshot, finding)),
-    ),
-    ...section(
-      'Recent activity',
-      recent.map((event) => eventRow(project.root, event)),
-    ),
-    heading('Health'),
-    remark(
-      `${plural(project.entities.length, 'entity', 'entities')} · ${plural(errors, 'error')} · ${plural(warnings, 'warning')}`,
-    ),
+    ...counted(errors > 0 ? 'Errors and warnings' : 'Warnings', problems),
+    ...section('Recent activity', events),
+    ...section('Health', [remark(health.join(' · '))]),
   ];
 }
 
-export const statusScreen: Screen = {
+export const screen: Screen = {
   title: 'Status',
   rows,
+  placeOf: ({ project }, { entity }) => placeOfEntity(project, entity),
   empty: [
     'The plan is empty.',
     'Epics, their milestones, open decisions and gaps belong here.',
     'n adds the first; 3 opens the stash, for a rough idea.',
   ],
   keys: [
-    OPEN_CRITERIA,
-    GO_THERE,
-    READ,
+    ...OPEN_CRITERIA,
+    ...goThere('Go to a worktree or the stash'),
+    ...read(),
     { keys: ['n'], label: 'new', help: 'A new epic, milestone, gap, decision, ADR or contract', run: askForEntity },
   ],
 };

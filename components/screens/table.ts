@@ -1,20 +1,30 @@
-import type { Screen, ScreenName } from '../store/row.ts';
-import { criteriaScreen } from './criteria.ts';
-import { linksScreen } from './links.ts';
-import { queueScreen } from './queue.ts';
-import { searchScreen } from './search.ts';
-import { stashScreen } from './stash.ts';
-import { statusScreen } from './status.ts';
-import { welcomeScreen } from './welcome.ts';
-import { worktreesScreen } from './worktrees.ts';
+import type { Screens } from '../store/navigation.ts';
+import type { Screen } from '../store/ui.ts';
 
-export const SCREENS: Record<ScreenName, Screen> = {
-  status: statusScreen,
-  criteria: criteriaScreen,
-  worktrees: worktreesScreen,
-  stash: stashScreen,
-  links: linksScreen,
-  queue: queueScreen,
-  search: searchScreen,
-  welcome: welcomeScreen,
+/** In their order, each with the verb that answers for it in a pipe. The command line reads this too. */
+export const TABS = {
+  status: { load: () => import('./status.ts'), plain: ['status'] },
+  worktrees: { load: () => import('./worktrees.ts'), plain: ['status', { worktrees: true }] },
+  stash: { load: () => import('./stash.ts'), plain: ['stash list'] },
+  links: { load: () => import('./links.ts'), plain: ['link list'] },
+  queue: { load: () => import('./queue.ts'), plain: ['queue', { all: true }] },
+} as const;
+
+const WITHOUT_TAB = {
+  criteria: { load: () => import('./criteria.ts') },
+  search: { load: () => import('./search.ts') },
+  welcome: { load: () => import('./welcome.ts') },
 };
+
+export type Tab = keyof typeof TABS;
+
+export async function loadScreens(): Promise<Screens<Screen> & { all: Screen[] }> {
+  const all: Record<string, Screen> = {};
+  for (const [name, { load }] of Object.entries({ ...TABS, ...WITHOUT_TAB })) all[name] = (await load()).screen;
+  return {
+    all: Object.values(all),
+    named: (name) => all[name] as Screen,
+    tabs: Object.keys(TABS),
+    outsideProject: 'welcome',
+  };
+}

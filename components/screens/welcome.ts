@@ -1,7 +1,6 @@
 import { createRepository } from '../../core/platform/git/create.ts';
 import { confirm } from '../flows/pick.ts';
-import type { Screen } from '../store/row.ts';
-import type { Ui } from '../store/state.ts';
+import type { Screen, Ui } from '../store/ui.ts';
 
 function offerInit(ui: Ui): void {
   const { root, repository } = ui.snapshot.project;
@@ -12,7 +11,7 @@ function offerInit(ui: Ui): void {
   });
 }
 
-export const welcomeScreen: Screen = {
+export const screen: Screen = {
   title: 'Outside a project',
   rows: () => [],
   empty: [

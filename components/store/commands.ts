@@ -2,9 +2,10 @@ import { dispatch } from '../../core/dispatch.ts';
 import type { Progress, Report } from '../../core/kernel/verbs/declaration.ts';
 import type { RawInput } from '../../core/kernel/verbs/input.ts';
 import { type InputFor, type ResultOf, VERBS, type VerbName } from '../../core/verbs.ts';
-import { selectedRow } from '../keys/binding.ts';
-import { withoutProgram } from '../previews/history.ts';
-import type { Slice } from './state.ts';
+import type { Navigation } from './navigation.ts';
+import type { Notices } from './notices.ts';
+import type { Selection } from './selection.ts';
+import { type Slice, selectedRow } from './state.ts';
 
 export interface Commands {
   /** What a slow verb has last said of itself. */
@@ -27,9 +28,11 @@ interface Made {
   key: string | undefined;
 }
 
+export const withoutProgram = (subject: string): string => subject.replace(/^aiwf /, '');
+
 const subjectOf = ({ result }: Report<unknown>): string => (result as { subject?: string } | undefined)?.subject ?? '';
 
-export const commands: Slice<Commands> = (set, get) => {
+export const commands: Slice<Commands, Navigation & Selection & Notices> = (set, get) => {
   const made: Made[] = [];
   const undone: Made[] = [];
 

@@ -1,44 +1,11 @@
 import { type Field, fieldWith, typedIn } from '../text/field.ts';
 import { bestMatches } from '../text/matching.ts';
-import type { Outcome, Slice } from './state.ts';
-
-export interface Choice {
-  name: string;
-  label?: string;
-  /** Gives it a glyph. */
-  status?: string;
-  /** In place of the question's `answer`. */
-  pick?(): Outcome;
-}
-
-/** With `choices` it is a menu, with `text` a prompt, and with both a picker. */
-export interface Question {
-  title: string;
-  choices?: readonly Choice[];
-  /** The name of the choice to start on. */
-  preferred?: string;
-  /** What the field starts with. */
-  text?: string;
-  placeholder?: string;
-  multiline?: boolean;
-  /** More choices for a picker, made from what was typed: one before those that hold its words, and one after. */
-  exactly?(text: string): Choice | undefined;
-  other?(text: string): Choice | undefined;
-  onChange?(text: string): void;
-  /** It may ask the next question. If it throws, this one stays open as it was. */
-  answer?(value: string): Outcome;
-}
-
-export interface Dialog {
-  question: Question;
-  field?: Field;
-  matches: readonly Choice[];
-  highlighted: number;
-}
+import type { Input } from './input.ts';
+import type { Dialog, Outcome, Question } from './question.ts';
+import type { Selection } from './selection.ts';
+import type { Slice } from './state.ts';
 
 export interface Dialogs {
-  /** The questions of one task so far. The last is open, and Esc returns to the one before. */
-  dialogs: readonly Dialog[];
   ask(question: Question): void;
   highlight(by: number): void;
   changeField(edit: (field: Field) => Field): void;
@@ -55,22 +22,15 @@ function dialogFor(question: Question, field: Field | undefined): Dialog {
   const extra = [other?.(text) ?? []].flat();
   if (!text) {
     const matches = [...extra, ...choices];
-    return {
-      question,
-      field,
-      matches,
-      highlighted: Math.max(
-        0,
-        matches.findIndex(({ name }) => name === preferred),
-      ),
-    };
+    const highlighted = matches.findIndex(({ name }) => name === preferred);
+    return { question, field, matches, highlighted: Math.max(0, highlighted) };
   }
   const { byName, worded, loose } = bestMatches(choices, text);
   const exact = question.exactly?.(text) ?? [];
   return { question, field, matches: [byName, exact, worded, extra, loose].flat(), highlighted: 0 };
 }
 
-export const dialogs: Slice<Dialogs> = (set, get) => {
+export const dialogs: Slice<Dialogs, Selection & Input> = (set, get) => {
   /** What was typed at prompts that were then left, by their titles, so that a stray Esc loses nothing. */
   const drafts = new Map<string, string>();
   const open = (): Dialog => get().dialogs.at(-1) as Dialog;

@@ -1,8 +1,9 @@
 import { plural } from '../../core/platform/text/words.ts';
-import { bindingFor } from '../keys/binding.ts';
-import { AT_ANY_TIME } from '../keys/everywhere.ts';
-import { press } from '../keys/press.ts';
 import { decodeKeys, isPasting, type Key } from '../text/decode.ts';
+import type { Navigation } from './navigation.ts';
+import type { Notices } from './notices.ts';
+import type { Outcome } from './question.ts';
+import type { Reading } from './reading.ts';
 import type { Host, Slice } from './state.ts';
 
 /** How long the rest of an escape sequence, or of a paste, may take to arrive. */
@@ -26,7 +27,13 @@ export interface Input {
   quit(): void;
 }
 
-export const input: Slice<Input> = (set, get) => {
+/** What keys do. `pressAtOnce` says whether it took the key, which then does not wait for its turn. */
+export interface Keyboard {
+  press(key: Key): Outcome;
+  pressAtOnce(key: Key): boolean;
+}
+
+export const input: Slice<Input, Keyboard & Navigation & Reading & Notices> = (set, get) => {
   const keys: Key[] = [];
   let unfinished = '';
   let sequenceTimer: NodeJS.Timeout | undefined;
@@ -43,7 +50,7 @@ export const input: Slice<Input> = (set, get) => {
       if (get().notice && get().dialogs.length === 0) set({ notice: undefined });
       try {
         // Keys that need no waiting are taken in one go, and so share a frame.
-        const outcome = press(get(), key);
+        const outcome = get().press(key);
         if (outcome) await outcome;
       } catch (cause) {
         // Later keys were typed in the belief that this one would succeed, and would now mean something else.
@@ -79,11 +86,7 @@ export const input: Slice<Input> = (set, get) => {
     unfinished = decoded.rest;
     clearTimeout(sequenceTimer);
     if (unfinished) sequenceTimer = setTimeout(() => receive('', true), isPasting(unfinished) ? PASTE_MS : ESCAPE_MS);
-    for (const key of decoded.keys) {
-      const urgent = bindingFor(AT_ANY_TIME, key.name, get());
-      if (urgent) urgent.run(get(), key.name);
-      else keys.push(key);
-    }
+    for (const key of decoded.keys) if (!get().pressAtOnce(key)) keys.push(key);
     wake();
   }
 

@@ -1,8 +1,7 @@
 import { dim, type Line, spaces, span } from '../text/line.ts';
 import { hanging } from '../text/wrap.ts';
-import type { Dialog } from './dialogs.ts';
-import { trailOf } from './page.ts';
-import type { Notice, Ui } from './state.ts';
+import type { Dialog } from './question.ts';
+import { type Notice, type State, trailOf } from './state.ts';
 
 /** Below this many columns the preview gives way. */
 const ROOM_FOR_PREVIEW = 100;
@@ -38,7 +37,7 @@ function noticeLines({ tone, message, hints = [] }: Notice, width: number): Line
 const heightOf = ({ question: { choices, other }, field }: Dialog): number =>
   1 + (field ? 1 : 0) + (choices ? Math.min(MOST_CHOICES_SHOWN, Math.max(1, choices.length + (other ? 1 : 0))) : 0);
 
-export function layoutOf(ui: Ui): Layout {
+export function layoutOf(ui: State): Layout {
   const { columns, rows } = ui.size;
   const dialog = ui.dialogs.at(-1);
   const between = Math.max(0, rows - 2);

@@ -1,25 +1,12 @@
 import { asAiwfError } from '../../core/platform/errors/aiwf-error.ts';
-import { selectedRow } from '../keys/binding.ts';
 import { type Line, span } from '../text/line.ts';
 import { wrap } from '../text/wrap.ts';
 import { layoutOf } from './layout.ts';
-import type { Document, Row } from './row.ts';
-import type { Slice, Ui } from './state.ts';
-
-/** A text in place of the list: the help, or a command's answer. */
-interface Sheet {
-  title: string;
-  lines: Document;
-}
+import type { Document } from './row.ts';
+import { type Slice, type State, selectedRow } from './state.ts';
 
 export interface Reading {
-  sheet?: Sheet;
-  /** Whether the preview has the whole screen. */
-  zoomed: boolean;
-  /** Of the sheet if there is one, else of the preview. */
-  scroll: number;
-  details?: { row: Row; lines: Document };
-  read(sheet: Sheet): void;
+  read(sheet: State['sheet']): void;
   zoom(zoomed: boolean): void;
   closeText(): void;
   scrollBy(lines: number): void;
@@ -31,7 +18,7 @@ const failure =
   (width) =>
     wrap([span(asAiwfError(cause).message, 'red')], width);
 
-function* documentOf(ui: Ui, width: number): Iterable<Line> {
+function* documentOf(ui: State, width: number): Iterable<Line> {
   const row = selectedRow(ui);
   if (ui.sheet) return yield* ui.sheet.lines(width);
   try {
@@ -44,7 +31,7 @@ function* documentOf(ui: Ui, width: number): Iterable<Line> {
 }
 
 /** The first lines of the sheet or the preview. */
-export function firstLines(ui: Ui, width: number, count: number): Line[] {
+export function firstLines(ui: State, width: number, count: number): Line[] {
   const lines: Line[] = [];
   if (width < 1 || count < 1) return lines;
   for (const line of documentOf(ui, width)) if (lines.push(line) >= count) break;

@@ -2,14 +2,8 @@ import type { Relation } from '../../core/model/graph/relations.ts';
 import type { Target } from '../../core/model/project/lookup.ts';
 import type { Idea } from '../../core/model/records/idea.ts';
 import type { Shipment } from '../../core/model/records/shipment.ts';
-import type { Snapshot } from '../../core/reports/watch/snapshot.ts';
 import type { WorktreeRow } from '../../core/team/worktrees/row.ts';
-import type { Binding } from '../keys/binding.ts';
 import type { Line } from '../text/line.ts';
-
-export const TABS = ['status', 'worktrees', 'stash', 'links', 'queue'] as const;
-export type Tab = (typeof TABS)[number];
-export type ScreenName = Tab | 'criteria' | 'search' | 'welcome';
 
 /** Another repository of the workspace. */
 export interface Elsewhere {
@@ -19,7 +13,7 @@ export interface Elsewhere {
 
 /** A screen, and what it is to show. */
 export interface Place {
-  screen: ScreenName;
+  screen: string;
   /** The id in the centre, or the words searched for. */
   subject?: string;
   elsewhere?: Elsewhere;
@@ -35,7 +29,7 @@ export interface FilePlace {
   line?: number;
 }
 
-/** One line of a list. Its optional parts decide which keys apply to it. */
+/** One line of a list. */
 export interface Row {
   /** What the selection remembers. A row without one is a heading or a remark, which the cursor skips. */
   key?: string;
@@ -49,28 +43,32 @@ export interface Row {
   preview?: Document;
   /** The end of the preview, which is too slow to read at every step and so waits until the cursor rests. */
   details?(): Promise<Document>;
-  /** What `y` copies. */
-  id?: string;
+  subject?: Subject;
   /** Where Enter leads. */
   place?: Place;
-  /** Where `l` leads. */
-  links?: Place;
-  file?: FilePlace;
-  target?: Target;
-  idea?: Idea;
-  worktree?: WorktreeRow;
-  relation?: Relation;
-  shipment?: Shipment;
-  /** The open shipment that lists it. */
-  memberOf?: Shipment;
-  /** Its id, if it has a place in the queue. */
-  queued?: string;
 }
 
-export interface Screen {
-  title: string;
-  keys: readonly Binding[];
-  rows(snapshot: Snapshot, place: Place): Row[] | Promise<Row[]>;
-  /** What belongs here and which key adds it, for when no row can be selected. */
-  empty: readonly string[];
+/** What a row can stand for. A `name` is only that: a commit's hash, say. */
+export interface Subjects {
+  target: Target;
+  idea: Idea;
+  worktree: WorktreeRow;
+  shipment: Shipment;
+  link: Relation;
+  file: FilePlace;
+  name: string;
 }
+
+/** Its kind decides which keys apply. `y` copies `id`, `l` leads to `links`, and a link stands for its `end` too. */
+type Subject = { [Kind in keyof Subjects]: { kind: Kind; value: Subjects[Kind] } }[keyof Subjects] & {
+  id: string;
+  links?: Place;
+  end?: Subject;
+};
+
+export function subjectOf<Kind extends keyof Subjects>(row: Row | undefined, kind: Kind): Subjects[Kind] | undefined {
+  return [row?.subject, row?.subject?.end].find((subject) => subject?.kind === kind)?.value as Subjects[Kind];
+}
+
+export const idOf = (row?: Row): string | undefined => row?.subject?.id;
+export const linksOf = (row?: Row): Place | undefined => row?.subject?.links;

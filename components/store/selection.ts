@@ -1,24 +1,10 @@
-import { selectedRow } from '../keys/binding.ts';
 import { textOf } from '../text/line.ts';
 import { holdsWords } from '../text/matching.ts';
 import { layoutOf, windowTop } from './layout.ts';
-import type { Page } from './page.ts';
 import type { Row } from './row.ts';
-import type { Slice, Ui } from './state.ts';
+import { type Listing, type Page, type Slice, type State, selectedRow } from './state.ts';
 
-interface Listing {
-  allRows: readonly Row[];
-  filter: string;
-  /** Those that the filter lets through. */
-  rows: readonly Row[];
-  /** -1 if no row can be selected. */
-  cursor: number;
-  /** The first row in sight. */
-  top: number;
-}
-
-export interface Selection extends Listing {
-  marks: ReadonlySet<string>;
+export interface Selection {
   move(by: number): void;
   /** Does nothing if no row has that key. */
   select(key: string | undefined): void;
@@ -53,7 +39,7 @@ export function listing(allRows: readonly Row[], { filter = '', selected, top = 
 }
 
 /** Other rows for the same page. The cursor stays on its row, or else takes the nearest one that is left. */
-export function relisting(ui: Ui, allRows: readonly Row[]): Partial<Ui> {
+export function relisting(ui: State, allRows: readonly Row[]): Partial<State> {
   const { filter, top } = ui;
   const left = new Set(filtered(allRows, filter).flatMap(({ key }) => key ?? []));
   const isLeft = ({ key }: Row): boolean => key !== undefined && left.has(key);
@@ -69,10 +55,10 @@ export function relisting(ui: Ui, allRows: readonly Row[]): Partial<Ui> {
 }
 
 /** What an action on several things acts on. */
-export const markedOrSelected = (ui: Ui): Row[] =>
+export const markedOrSelected = (ui: Pick<State, keyof Listing | 'marks'>): Row[] =>
   ui.marks.size > 0 ? ui.allRows.filter(({ key = '' }) => ui.marks.has(key)) : ui.rows.slice(ui.cursor, ui.cursor + 1);
 
-function cursorAfter({ rows, cursor }: Ui, by: number): number {
+function cursorAfter({ rows, cursor }: State, by: number): number {
   const aim = Math.max(0, Math.min(rows.length - 1, cursor + by));
   for (const step of by < 0 ? [-1, 1] : [1, -1])
     for (let at = aim; rows[at]; at += step) if (isSelectable(rows[at])) return at;

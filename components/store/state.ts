@@ -1,14 +1,9 @@
-import type { StateCreator, StoreApi } from 'zustand/vanilla';
 import type { Context, Report } from '../../core/kernel/verbs/declaration.ts';
 import type { RawInput } from '../../core/kernel/verbs/input.ts';
+import type { Snapshot } from '../../core/reports/watch/snapshot.ts';
 import type { VerbName } from '../../core/verbs.ts';
-import type { Commands } from './commands.ts';
-import type { Dialogs } from './dialogs.ts';
-import type { Input } from './input.ts';
-import type { Navigation } from './navigation.ts';
-import type { Reading } from './reading.ts';
-import type { FilePlace } from './row.ts';
-import type { Selection } from './selection.ts';
+import type { Dialog } from './question.ts';
+import type { Document, FilePlace, Place, Row } from './row.ts';
 
 /** What the UI needs from the program around it. */
 export interface Host {
@@ -36,20 +31,55 @@ export interface Notice {
   hints?: readonly string[];
 }
 
-/** An action that takes time returns a promise, and the next key waits for it. */
-// biome-ignore lint/suspicious/noConfusingVoidType: most actions return nothing at all
-export type Outcome = void | Promise<unknown>;
-
-interface Session {
-  host: Host;
-  size: Size;
-  notice?: Notice;
-  say(message: string): void;
-  refuse(cause: unknown, moreHints?: readonly string[]): void;
-  resize(size: Size): void;
+/** A place, and how it was left. */
+export interface Page extends Place {
+  filter?: string;
+  top?: number;
+  /** The tab that going back returns to. */
+  cameFrom?: string;
 }
 
-/** Everything on screen, and every action. */
-export type Ui = Session & Navigation & Selection & Reading & Dialogs & Commands & Input;
-export type UiStore = StoreApi<Ui>;
-export type Slice<Part> = StateCreator<Ui, [], [], Part>;
+/** For each tab, the pages that lead to the one on show. A tab that was never opened has none. */
+export type Trails = Partial<Record<string, readonly Page[]>>;
+
+export interface Listing {
+  allRows: readonly Row[];
+  filter: string;
+  /** Those that the filter lets through. */
+  rows: readonly Row[];
+  /** -1 if no row can be selected. */
+  cursor: number;
+  /** The first row in sight. */
+  top: number;
+}
+
+/** Everything on screen. */
+export interface State extends Listing {
+  host: Host;
+  size: Size;
+  snapshot: Snapshot;
+  page: Page;
+  tab: string;
+  trails: Trails;
+  marks: ReadonlySet<string>;
+  /** A text in place of the list: the help, or a command's answer. */
+  sheet?: { title: string; lines: Document };
+  /** Whether the preview has the whole screen. */
+  zoomed: boolean;
+  /** Of the sheet if there is one, else of the preview. */
+  scroll: number;
+  /** The questions of one task so far. The last is open, and Esc returns to the one before. */
+  dialogs: readonly Dialog[];
+  notice?: Notice;
+  details?: { row: Row; lines: Document };
+}
+
+/** Some of the store's actions, which may call those that they need. */
+export type Slice<Part, Needs = unknown> = (
+  set: (change: Partial<State & Part>) => void,
+  get: () => State & Part & Needs,
+) => Part & Partial<State>;
+
+export const selectedRow = ({ rows, cursor }: Pick<State, 'rows' | 'cursor'>): Row | undefined => rows[cursor];
+
+export const trailOf = (trails: Trails, tab: string): readonly Page[] => trails[tab] ?? [{ screen: tab }];

@@ -1,34 +1,28 @@
-import { createStore } from 'zustand/vanilla';
-import { asAiwfError } from '../../core/platform/errors/aiwf-error.ts';
-import { hintsFor } from '../../core/platform/errors/hints.ts';
-import type { Snapshot } from '../../core/reports/watch/snapshot.ts';
+import { createStore, type StoreApi } from 'zustand/vanilla';
 import { commands } from './commands.ts';
 import { dialogs } from './dialogs.ts';
-import { input } from './input.ts';
+import { input, type Keyboard } from './input.ts';
 import { navigation } from './navigation.ts';
+import { notices } from './notices.ts';
 import { reading } from './reading.ts';
 import type { Place } from './row.ts';
 import { selection } from './selection.ts';
-import type { Host, Size, Ui, UiStore } from './state.ts';
+import type { Ui } from './ui.ts';
 
-/** One for each session. It is ready for its first frame, with the rows of the given place. */
-export async function createUiStore(host: Host, size: Size, snapshot: Snapshot, place: Place): Promise<UiStore> {
-  const store = createStore<Ui>()((set, ...api) => ({
-    host,
-    size,
-    say: (message) => set({ notice: { tone: 'plain', message } }),
-    refuse(cause, moreHints = []) {
-      const error = asAiwfError(cause);
-      set({ notice: { tone: 'refused', message: error.message, hints: [...hintsFor(error), ...moreHints] } });
-    },
-    resize: (changed) => set({ size: changed }),
-    ...navigation(snapshot)(set, ...api),
-    ...selection(set, ...api),
-    ...reading(set, ...api),
-    ...dialogs(set, ...api),
-    ...commands(set, ...api),
-    ...input(set, ...api),
-  }));
+export type UiStore = StoreApi<Ui>;
+
+/** All that is particular to one session. */
+interface Given extends Pick<Ui, 'host' | 'size' | 'snapshot' | 'screens'> {
+  keyboard(ui: () => Ui): Keyboard;
+}
+
+/** It is ready for its first frame, with the rows of the given place. */
+export async function createUiStore({ keyboard, ...given }: Given, place: Place): Promise<UiStore> {
+  const slices = [notices, selection, reading, navigation, input, dialogs, commands];
+  const start = { ...given, tab: given.screens.tabs[0] };
+  const store = createStore<Ui>()((set, get) =>
+    Object.assign(start, keyboard(get), ...slices.map((slice) => slice(set, get))),
+  );
   await store.getState().open(place);
   return store;
 }

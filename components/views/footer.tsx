@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { type Binding, bindingFor } from '../keys/binding.ts';
+import { bindingFor } from '../keys/binding.ts';
 import { bindingsOf } from '../keys/table.ts';
-import type { Ui } from '../store/state.ts';
+import type { Binding, Ui } from '../store/ui.ts';
 import { dim, dotted, type Line, spaces, span, spread, widthOf } from '../text/line.ts';
 import { Lines } from './lines.tsx';
 

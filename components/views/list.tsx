@@ -1,9 +1,8 @@
 import type { ReactNode } from 'react';
-import { SCREENS } from '../screens/table.ts';
+import { memoized } from '../../core/platform/collections/memoized.ts';
 import { windowTop } from '../store/layout.ts';
-import { currentPage } from '../store/page.ts';
 import type { Row } from '../store/row.ts';
-import type { Ui } from '../store/state.ts';
+import type { Ui } from '../store/ui.ts';
 import { dim, type Line, restyled, spaces, span, spread, widthOf } from '../text/line.ts';
 import { hanging } from '../text/wrap.ts';
 import { Lines } from './lines.tsx';
@@ -12,17 +11,14 @@ const GUTTER = 3;
 /** The trail gives way before a title gets shorter than this. */
 const SHORTEST_TITLE = 12;
 
-const fitted = new WeakMap<Row, { width: number; line: Line }>();
+const fittingsOf = memoized((_row: Row): Record<number, Line> => ({}));
 
-function fit(row: Row, width: number): Line {
-  const known = fitted.get(row);
-  if (known?.width === width) return known.line;
-  const { lead = [], title, trail = [] } = row;
+function fitted({ lead = [], title, trail = [] }: Row, width: number): Line {
   const right = [trail, trail.slice(-1)].find((some) => widthOf([...lead, ...some]) + SHORTEST_TITLE < width) ?? [];
-  const line = spread([...lead, ...title], right, width);
-  fitted.set(row, { width, line });
-  return line;
+  return spread([...lead, ...title], right, width);
 }
+
+const fit = (row: Row, width: number): Line => (fittingsOf(row)[width] ??= fitted(row, width));
 
 function rowLine(row: Row, width: number, isSelected: boolean, isMarked: boolean): Line {
   if (row.key === undefined) return [spaces(1), ...fit(row, width - 2)];
@@ -33,7 +29,7 @@ function rowLine(row: Row, width: number, isSelected: boolean, isMarked: boolean
 
 function emptyLines(ui: Ui, width: number): Line[] {
   const noMatch = [`No row holds '${ui.filter}'.`, 'Esc clears the filter; : searches the whole plan.'];
-  const [first = '', ...more] = ui.filter ? noMatch : SCREENS[currentPage(ui).screen].empty;
+  const [first = '', ...more] = ui.filter ? noMatch : ui.screens.named(ui.page.screen).empty;
   const texts = [span(first, 'bold'), ...more.slice(0, -1).map(dim), ...more.slice(-1).map((text) => span(text))];
   return texts.flatMap((text) => [...hanging([spaces(2)], [text], width - 1)]);
 }

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { firstLines } from '../store/reading.ts';
-import type { Ui } from '../store/state.ts';
+import type { Ui } from '../store/ui.ts';
 import { dim, spaces } from '../text/line.ts';
 import { Lines } from './lines.tsx';
 

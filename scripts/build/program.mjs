@@ -10,12 +10,13 @@ const EVERYDAY = ['reports', 'reports/search', 'planning', 'backlog/stash', 'bac
   resolve(`core/${domain}/verbs.ts`),
 );
 const INTERACTIVE = ['tui', 'mcp'].map((name) => resolve(`src/${name}/commands.ts`));
+const SCREENS = resolve('components/screens/table.ts');
 
 /** For each bundle, the tables whose handlers it leaves out. Only `full` has React, Ink and the MCP SDK. */
 const LEFT_OUT = {
   help: () => true,
-  quick: (table) => /\/(verbs|commands)\.ts$/.test(table) && !EVERYDAY.includes(table),
-  main: (table) => INTERACTIVE.includes(table),
+  quick: (table) => table === SCREENS || (/\/(verbs|commands)\.ts$/.test(table) && !EVERYDAY.includes(table)),
+  main: (table) => table === SCREENS || INTERACTIVE.includes(table),
   full: () => false,
 };
 

@@ -1,6 +1,7 @@
+import { TABS, type Tab } from '../../components/screens/table.ts';
 import { acting } from '../../core/kernel/verbs/define.ts';
 
-const screen = { choices: ['status', 'worktrees', 'stash', 'links', 'queue'], help: 'The screen to start on' } as const;
+const screen = { choices: Object.keys(TABS) as Tab[], help: 'The screen to start on' };
 
 export const tuiCommands = {
   tui: acting({

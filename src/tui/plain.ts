@@ -1,4 +1,4 @@
-import type { Tab } from '../../components/store/row.ts';
+import { TABS } from '../../components/screens/table.ts';
 import { dispatch } from '../../core/dispatch.ts';
 import type { Context, Report } from '../../core/kernel/verbs/declaration.ts';
 import type { RawInput } from '../../core/kernel/verbs/input.ts';
@@ -28,18 +28,10 @@ export async function plainText(
   return harmless(text + warnings.join(''));
 }
 
-const VERB_OF: Record<Tab, [VerbName, RawInput]> = {
-  status: ['status', {}],
-  worktrees: ['status', { worktrees: true }],
-  stash: ['stash list', {}],
-  links: ['link list', {}],
-  queue: ['queue', { all: true }],
-};
-
-function verbFor({ screen, id }: Start): [VerbName, RawInput] {
+function verbFor({ screen, id }: Start): readonly [VerbName, RawInput?] {
   const record = id && recordNamedBy(id, screen);
-  if (record) return [record === 'idea' ? 'stash show' : 'shipment show', {}];
-  return id && !screen ? ['show', {}] : VERB_OF[screen ?? 'status'];
+  if (record) return [record === 'idea' ? 'stash show' : 'shipment show'];
+  return id && !screen ? ['show'] : TABS[screen ?? 'status'].plain;
 }
 
 export async function plainScreen(context: Context, start: Start): Promise<string> {

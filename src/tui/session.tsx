@@ -2,13 +2,12 @@ import { once } from 'node:events';
 import { Writable } from 'node:stream';
 import { render } from 'ink';
 import { App } from '../../components/app.tsx';
-import type { UiStore } from '../../components/store/state.ts';
-import { createUiStore } from '../../components/store/store.ts';
+import type { UiStore } from '../../components/store/store.ts';
 import type { Context } from '../../core/kernel/verbs/declaration.ts';
 import type { Snapshot } from '../../core/reports/watch/snapshot.ts';
 import { watchProject } from '../../core/reports/watch/watch-project.ts';
 import { createHost } from './host.ts';
-import { startingPlace } from './start.ts';
+import { startUi } from './start.ts';
 import type { Start } from './start-arguments.ts';
 import { Terminal } from './terminal.ts';
 
@@ -42,9 +41,8 @@ function followRepository(store: UiStore): () => void {
 export async function runSession(context: Context, snapshot: Snapshot, start: Start): Promise<void> {
   const terminal = new Terminal();
   const ending = new AbortController();
-  const place = await startingPlace(snapshot, start);
-  const store = await createUiStore(createHost(context, terminal, ending), terminal.size, snapshot, place);
-  const { type, resize, quit, idle, loadDetails } = store.getState();
+  const store = await startUi({ host: createHost(context, terminal, ending), size: terminal.size, snapshot }, start);
+  const { type, quit, idle, loadDetails } = store.getState();
 
   let fatalSignal: NodeJS.Signals | undefined;
   function onSignal(signal: NodeJS.Signals): void {
@@ -65,7 +63,7 @@ export async function runSession(context: Context, snapshot: Snapshot, start: St
     patchConsole: false,
     isScreenReaderEnabled: false,
   });
-  terminal.open({ onKeys: type, onResize: resize });
+  terminal.open({ onKeys: type, onResize: (size) => store.setState({ size }) });
   const stopFollowing = followRepository(store);
   void loadDetails();
   try {

@@ -1,4 +1,4 @@
-import type { Tab } from '../../components/store/row.ts';
+import type { Tab } from '../../components/screens/table.ts';
 
 /** What the command line says to start on. */
 export interface Start {

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { KEY_TABLE, spelledKeys } from '../../components/keys/table.ts';
+import { commonKeys, spelledKeys } from '../../components/keys/table.ts';
+import { loadScreens } from '../../components/screens/table.ts';
 
 const INTRODUCTION = `# Keys
 
@@ -15,8 +16,9 @@ const rowOf = (binding) =>
     .join(' ')} | ${binding.help.replaceAll('$', '\\$')} |\n`;
 
 test('docs/keys.md is the key table', async () => {
-  const groups = KEY_TABLE.map(
-    ({ title, bindings }) => `\n## ${title}\n\n| Key | Does |\n|---|---|\n${bindings.map(rowOf).join('')}`,
+  const screens = await loadScreens();
+  const groups = [...screens.all, ...commonKeys(screens)].map(
+    ({ title, keys }) => `\n## ${title}\n\n| Key | Does |\n|---|---|\n${keys.map(rowOf).join('')}`,
   );
   await expect(INTRODUCTION + groups.join('')).toMatchFileSnapshot('../../docs/keys.md');
 });

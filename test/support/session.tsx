@@ -4,12 +4,11 @@ import { stripVTControlCharacters } from 'node:util';
 import { render } from 'ink-testing-library';
 import { onTestFinished } from 'vitest';
 import { App } from '../../components/app.tsx';
-import { createUiStore } from '../../components/store/store.ts';
 import { loadSnapshot } from '../../core/reports/watch/snapshot.ts';
 import { VERBS } from '../../core/verbs.ts';
 import { parseArguments } from '../../src/cli/parse-arguments.ts';
 import { plainText } from '../../src/tui/plain.ts';
-import { startingPlace } from '../../src/tui/start.ts';
+import { startUi } from '../../src/tui/start.ts';
 
 export const ENTER = '\r';
 export const ESC = '\x1b';
@@ -34,7 +33,7 @@ export async function openUi(project, { columns = 100, rows = 40, editor = undef
     },
   };
   const snapshot = await loadSnapshot(root);
-  const store = await createUiStore(host, { columns, rows }, snapshot, await startingPlace(snapshot, start));
+  const store = await startUi({ host, size: { columns, rows }, snapshot }, start);
   const { lastFrame, unmount } = render(<App store={store} />);
   onTestFinished(unmount);
 
