@@ -1,7 +1,7 @@
 import { canonicalId } from '../../core/model/entities/ids.ts';
 import { age } from '../../core/platform/text/age.ts';
 import type { Snapshot } from '../../core/reports/watch/snapshot.ts';
-import { commitsBehind } from '../../core/team/worktrees/behind.ts';
+import { commitsBehind } from '../../core/team/worktrees/ahead.ts';
 import { inDisplayOrder, type WorktreeRow } from '../../core/team/worktrees/row.ts';
 import { askForWorktree, removeWorktree } from '../flows/worktrees.ts';
 import { on } from '../keys/binding.ts';

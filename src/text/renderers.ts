@@ -28,7 +28,10 @@ const RENDERERS: Renderers & { completion: () => Promise<Renderer<string>> } = {
   'contract verify': async () => (await import('./setup/contracts.ts')).verifyText,
   'contract recipes': async () => (await import('./setup/contracts.ts')).recipeListText,
   'contract recipe show': async () => (await import('./setup/contracts.ts')).recipeText,
-  'render roadmap': async () => (await import('./setup/roadmap.ts')).roadmapText,
+  'render roadmap':
+    async () =>
+    ({ result: { subject, markdown } }) =>
+      subject ? `${subject}\n` : markdown,
 
   'link graph': async () => (await import('./backlog/graph.ts')).graphText,
   'section get': async () => (await import('./backlog/section.ts')).sectionText,
@@ -64,7 +67,10 @@ const RENDERERS: Renderers & { completion: () => Promise<Renderer<string>> } = {
   'workflow show': async () => (await import('./workflows/show.ts')).workflowText,
   'workflow validate': async () => (await import('./workflows/workflows.ts')).validationText,
   'workflow run': async () => (await import('./workflows/workflows.ts')).runText,
-  catalog: async () => (await import('./workflows/catalog.ts')).catalogText,
+  async catalog() {
+    const { catalogMarkdown } = await import('../../core/setup/catalog/markdown.ts');
+    return ({ result }) => ('path' in result ? `wrote ${result.path}\n` : catalogMarkdown(result));
+  },
 };
 
 /** A verb that commits prints its subject unless it has a renderer of its own. */

@@ -38,7 +38,7 @@ test('docs/commands.md says what the verb table says (rewrite it with `npm run t
   const linkTo = ([name]) => `[${name}](#${name.replaceAll(' ', '-')})`;
   const blocks = [
     '# Commands',
-    '<!-- Generated from the verb table by test/unit/command-reference.test.ts. -->',
+    '<!-- Generated from the verb table by test/src/cli/command-reference.unit.test.ts. -->',
     [
       '| Group | Commands |',
       '|---|---|',
