@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import pLimit from 'p-limit';
 import type { Context } from '../../kernel/verbs/declaration.ts';
 import { AiwfError } from '../../platform/errors/aiwf-error.ts';
+import { attempt } from '../../platform/errors/attempt.ts';
 import { git, nulSeparated } from '../../platform/git/git.ts';
 import type { Repository } from '../../platform/git/repository.ts';
 import { languageOf } from './languages.ts';
@@ -53,11 +54,7 @@ export class CodeBase {
 
   /** A symbolic link does not count, since it could lead out of the repository. */
   has(file: string): boolean {
-    try {
-      return this.#listed.has(file) && lstatSync(join(this.repository.top, file)).isFile();
-    } catch {
-      return false;
-    }
+    return this.#listed.has(file) && attempt(() => lstatSync(join(this.repository.top, file)).isFile()) === true;
   }
 
   get files(): string[] {

@@ -4,6 +4,7 @@ import { isTerminal } from '../../model/entities/statuses.ts';
 import { errorRule, type Finding, type Rule, warningRule } from '../../model/findings/finding.ts';
 import { CONFIG_FILE } from '../../model/project/config.ts';
 import type { Project } from '../../model/project/project.ts';
+import { attempt } from '../../platform/errors/attempt.ts';
 import type { Binding } from './block.ts';
 import { containedPath } from './containment.ts';
 
@@ -21,13 +22,7 @@ const findingOnEntry = ({ id }: Binding, rule: Rule, problem: string): Finding =
   entity_id: id,
 });
 
-function statsOf(path: string): Stats | undefined {
-  try {
-    return statSync(path);
-  } catch {
-    return undefined;
-  }
-}
+const statsOf = (path: string): Stats | undefined => attempt(() => statSync(path));
 
 /** The real folder of an entry's fixtures, unless either of its paths leaves the project. */
 export const fixturesFolder = (root: string, { schema, fixtures }: Binding): string | undefined =>

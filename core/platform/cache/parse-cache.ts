@@ -1,4 +1,5 @@
 import { type Stats, statSync } from 'node:fs';
+import { attempt } from '../errors/attempt.ts';
 import { escapedUnit } from '../text/printable.ts';
 import { readCache, writeCache } from './cache-file.ts';
 
@@ -11,13 +12,8 @@ export const stampFrom = ({ size, ino, mtimeMs, ctimeMs }: Stats): string => `${
 
 /** Changes whenever the file does. A file that is too fresh for its times to prove that has no stamp. */
 export function stampOf(path: string, now: number = Date.now()): string | undefined {
-  try {
-    const stats = statSync(path);
-    if (stats.ctimeMs + clockTick(stats) > now) return undefined;
-    return stampFrom(stats);
-  } catch {
-    return undefined;
-  }
+  const stats = attempt(() => statSync(path));
+  return stats && stats.ctimeMs + clockTick(stats) <= now ? stampFrom(stats) : undefined;
 }
 
 /** One character outside ASCII would make V8 decode, and hold, the whole text at two bytes a character. */

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { attempt } from '../errors/attempt.ts';
 import { git, nulSeparated } from './git.ts';
 import type { Repository } from './repository.ts';
 
@@ -9,13 +10,7 @@ import type { Repository } from './repository.ts';
 const MOST_PATHS = 20;
 const ASSUME_UNCHANGED = 0x80;
 
-function bytesOf(path: string): Buffer {
-  try {
-    return readFileSync(path);
-  } catch {
-    return Buffer.alloc(0);
-  }
-}
+const bytesOf = (path: string): Buffer => attempt(() => readFileSync(path)) ?? Buffer.alloc(0);
 
 /** Version 2 has no room for skip-worktree, and keeps assume-unchanged in the two bytes before an entry's path. */
 function certainlyOverlooksNone({ gitDir }: Repository, paths: readonly string[]): boolean {

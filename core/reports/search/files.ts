@@ -3,6 +3,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Project, ProjectFile } from '../../model/project/project.ts';
 import { MANIFEST_LIMIT } from '../../platform/documents/read-text.ts';
+import { attempt } from '../../platform/errors/attempt.ts';
 import { type Database, select } from './database.ts';
 import type { Snapshot } from './snapshot.ts';
 
@@ -25,12 +26,9 @@ function idOf(file: ProjectFile | undefined): string | null {
 }
 
 function hashOf(path: string): string | undefined {
-  try {
-    const stats = statSync(path);
-    if (stats.isFile() && stats.size <= MANIFEST_LIMIT)
-      return createHash('sha1').update(readFileSync(path)).digest('hex');
-  } catch {}
-  return undefined;
+  const stats = attempt(() => statSync(path));
+  const bytes = stats?.isFile() && stats.size <= MANIFEST_LIMIT ? attempt(() => readFileSync(path)) : undefined;
+  return bytes && createHash('sha1').update(bytes).digest('hex');
 }
 
 /** The files as they are now. Only those whose stamps differ from the indexed ones are read. */

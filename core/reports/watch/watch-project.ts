@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { PROJECT_FOLDERS } from '../../model/project/layout.ts';
 import type { Project } from '../../model/project/project.ts';
 import { errnoOf } from '../../platform/errors/aiwf-error.ts';
+import { attempt } from '../../platform/errors/attempt.ts';
 
 /** One commit or checkout is many events, so they are gathered for this long. */
 const GATHER_MS = 100;
@@ -13,12 +14,8 @@ const TOWARDS_THE_PLAN = /^(aiwf\.yaml|\.aiwf|\.git|work|docs|adr|epics|gaps|dec
 const GIT_STATE = /^(HEAD|index|packed-refs|reftable|worktrees)$/;
 
 function subfolders(folder: string): string[] {
-  try {
-    const entries = readdirSync(folder, { withFileTypes: true });
-    return entries.filter((entry) => entry.isDirectory()).map(({ name }) => join(folder, name));
-  } catch {
-    return [];
-  }
+  const entries = attempt(() => readdirSync(folder, { withFileTypes: true })) ?? [];
+  return entries.filter((entry) => entry.isDirectory()).map(({ name }) => join(folder, name));
 }
 
 const tree = (folder: string): string[] => [folder, ...subfolders(folder).flatMap(tree)];
@@ -97,10 +94,5 @@ export function watchProject(onChange: () => void): ProjectWatcher {
   };
 }
 
-function folderStats(folder: string): { ino: number; birthtimeMs: number } | undefined {
-  try {
-    return statSync(folder);
-  } catch {
-    return undefined;
-  }
-}
+const folderStats = (folder: string): { ino: number; birthtimeMs: number } | undefined =>
+  attempt(() => statSync(folder));

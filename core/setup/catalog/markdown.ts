@@ -12,8 +12,8 @@ const codes = (names: readonly string[] = []): string => names.map(code).join(',
 const texts = (values: unknown): string => markdownText([values ?? []].flat().join(', '));
 const indented = (text: string): string =>
   linesOf(text.trim())
-    .map((line) => line && `    ${line}`)
-    .join('\n');
+    .join('\n')
+    .replace(/^(?=.)/gm, '    ');
 
 export function catalogMarkdown(catalog: Catalog): string {
   const { kinds, statuses, fields, link_types, templates, stash, commands, tools } = catalog;
