@@ -1,3 +1,4 @@
+import { telemetryVerbs } from './automation/telemetry/verbs.ts';
 import { workflowVerbs } from './automation/workflows/verbs.ts';
 import { fieldVerbs } from './backlog/fields/verbs.ts';
 import { queueVerbs } from './backlog/queue/verbs.ts';
@@ -45,6 +46,7 @@ export const VERBS = {
   ...workspaceVerbs,
   ...migrateVerbs,
   ...workflowVerbs,
+  ...telemetryVerbs,
   ...catalogVerbs,
 };
 

@@ -12,6 +12,7 @@ import { loadProject } from '../model/project/load.ts';
 import { requireTarget, type Target } from '../model/project/lookup.ts';
 import type { Project } from '../model/project/project.ts';
 import { readBody } from '../model/project/read-body.ts';
+import { type Usage, usageOf } from '../model/records/usage.ts';
 import { sourceOf } from '../model/schema/values.ts';
 import { unlessEmpty } from '../platform/collections/unless-empty.ts';
 import { criterionTexts, sectionKey, sectionsOf } from '../platform/documents/sections.ts';
@@ -53,6 +54,8 @@ export interface Shown extends Standing {
   findings?: Finding[];
   referenced_by: string[];
   scopes?: ShownScope[];
+  /** What agents have used on it. */
+  usage?: Usage;
 }
 
 export function findingsOn(project: Project, { id, entity, criterion }: Target): Finding[] {
@@ -140,6 +143,7 @@ export async function show({ root }: Context, input: ShowInput): Promise<Report<
       findings: unlessEmpty(findingsOn(project, target)),
       referenced_by: referrersOf(project, id),
       scopes: history && unlessEmpty(scopesOn(history, id, events)),
+      usage: target.criterion ? undefined : await usageOf(project, entity),
     },
     metadata: { root, id: input.id },
   };

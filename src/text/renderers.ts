@@ -71,6 +71,9 @@ const RENDERERS: Renderers & { completion: () => Promise<Renderer<string>> } = {
     const { catalogMarkdown } = await import('../../core/setup/catalog/markdown.ts');
     return ({ result }) => ('path' in result ? `wrote ${result.path}\n` : catalogMarkdown(result));
   },
+
+  'telemetry harvest': async () => (await import('./telemetry.ts')).harvestedText,
+  'telemetry report': async () => (await import('./telemetry.ts')).usageText,
 };
 
 /** A verb that commits prints its subject unless it has a renderer of its own. */

@@ -4,6 +4,7 @@ import { describeBlockers } from '../../core/model/graph/blockers.ts';
 import { shortened } from '../../core/model/graph/ends.ts';
 import { isEndOn } from '../../core/model/graph/relations.ts';
 import { shortHash } from '../../core/model/history/commit.ts';
+import { describeUsage } from '../../core/model/records/usage.ts';
 import { printable } from '../../core/platform/text/printable.ts';
 import type { Shown } from '../../core/reports/show.ts';
 import { block, workRow } from './backlog/blocks.ts';
@@ -92,6 +93,7 @@ export const showText: Renderer<Shown> = ({ result: shown }, view) => {
     block(view, 'Shipments', shipmentRows, 2),
     block(view, 'Referenced by', referrerRows(shown)),
     block(view, 'Scopes', scopeRows),
+    shown.usage && block(view, 'Usage', [[describeUsage(shown.usage)]]),
     block(view, 'Findings', findingRows),
     block(view, 'History', eventRows, 3),
   );

@@ -63,10 +63,11 @@ async function answer(index: Database, sql: string, signal?: AbortSignal): Promi
     throw outcome.failure === 'refused' ? refusal(index, outcome.message) : new Error(outcome.message);
   const columns = distinct(outcome.columns);
   const rows = outcome.rows.map((row) => Object.fromEntries(columns.map((name, at) => [name, row[at] ?? null])));
-  const message = /telemetry_/i.test(sql) && recall(index, 'telemetry problem');
+  const message = /telemetry_/i.test(sql) ? recall(index, 'telemetry problem') : undefined;
+  const path = message?.startsWith(TELEMETRY_FILE) ? TELEMETRY_FILE : undefined;
   return {
     result: { columns, rows, truncated: outcome.truncated },
-    findings: message ? [{ code: 'telemetry-unreadable', severity: 'warning', path: TELEMETRY_FILE, message }] : [],
+    findings: message ? [{ code: 'telemetry-unreadable', severity: 'warning', path, message }] : [],
   };
 }
 

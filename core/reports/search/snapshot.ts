@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { depthOf } from '../../model/history/stored.ts';
 import { projectPaths } from '../../model/project/layout.ts';
+import { sessionPaths } from '../../model/records/usage.ts';
 import { stampOf } from '../../platform/cache/parse-cache.ts';
 import { findRepository, headCommit, type Repository } from '../../platform/git/repository.ts';
 
@@ -20,7 +21,8 @@ export interface Snapshot {
 
 function stampFiles(root: string): Map<string, string> {
   const now = Date.now();
-  const paths = [...projectPaths(root), ...(existsSync(join(root, TELEMETRY_FILE)) ? [TELEMETRY_FILE] : [])];
+  const imported = existsSync(join(root, TELEMETRY_FILE)) ? [TELEMETRY_FILE] : [];
+  const paths = [...projectPaths(root), ...imported, ...sessionPaths(root)];
   // A file that is too fresh for a stamp gets one that will never be seen again.
   return new Map(paths.map((path) => [path, stampOf(`${root}/${path}`, now) ?? `fresh ${Math.random()}`]));
 }

@@ -8,7 +8,7 @@ import { indexHistory } from './index-history.ts';
 import { indexPlan } from './index-plan.ts';
 import { indexTelemetry } from './index-telemetry.ts';
 import { SCHEMA } from './schema.ts';
-import { fingerprintOf, isAt, type Snapshot, TELEMETRY_FILE } from './snapshot.ts';
+import { fingerprintOf, isAt, type Snapshot } from './snapshot.ts';
 
 /** Says whether HEAD is still where the snapshot found it. */
 async function updateHistory(database: Database, snapshot: Snapshot): Promise<boolean> {
@@ -19,11 +19,10 @@ async function updateHistory(database: Database, snapshot: Snapshot): Promise<bo
 }
 
 async function updateFiles(database: Database, snapshot: Snapshot): Promise<void> {
-  const { root, repository, stamps } = snapshot;
+  const { root, repository } = snapshot;
   const project = await readProject(root, repository);
   const indexed = indexedFiles(database);
-  if (indexed.find(({ path }) => path === TELEMETRY_FILE)?.stamp !== stamps.get(TELEMETRY_FILE))
-    indexTelemetry(database, snapshot);
+  await indexTelemetry(database, snapshot);
   indexPlan(database, project, snapshot);
   refill(database, 'files', currentFiles(project, snapshot, indexed));
 }
