@@ -68,7 +68,7 @@ describe("Claude Code's logs", () => {
       { ...good, message: 7 },
       claudeLine(root, 'm2', ['many', -5, null, 3]),
       claudeLine(root, 'm3', [9, 0, 0, 0], { timestamp: 'noon' }),
-      { type: 'user', image: 'x'.repeat(17 * 2 ** 20) },
+      { type: 'user', image: 'x'.repeat(5 * 2 ** 20) },
       claudeLine(root, 'm4', [0, 0, 0, 10]),
     );
     expect(await harvest()).toMatchObject({ total_tokens: 15, lines_skipped: 2 });

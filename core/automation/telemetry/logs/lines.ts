@@ -3,41 +3,50 @@ import { Decompress } from 'fzstd';
 import { MEGABYTE } from '../../../platform/documents/read-text.ts';
 
 /** Longer lines hold images or whole files, and are passed over so that memory stays bounded. */
-const LONGEST_LINE = 16 * MEGABYTE;
+const LONGEST_LINE = 4 * MEGABYTE;
 const NEWLINE = 10;
 
 /** Cuts bytes into lines, however they arrive. A line is only valid during the call that it is given to. */
 class LineCutter {
   /** The length of the line that has not ended yet. */
   unended = 0;
-  #pieces: Buffer[] = [];
+  #kept: Buffer | undefined;
 
   constructor(readonly onLine: (line: Buffer) => void) {}
 
   push(chunk: Buffer): void {
     let start = 0;
     for (let end = chunk.indexOf(NEWLINE); end >= 0; end = chunk.indexOf(NEWLINE, start)) {
-      this.end(chunk.subarray(start, end));
+      if (this.unended === 0) this.onLine(chunk.subarray(start, end));
+      else this.#keep(chunk.subarray(start, end)).endLine();
       start = end + 1;
     }
-    this.unended += chunk.length - start;
-    if (this.unended > LONGEST_LINE) this.#pieces = [];
-    else if (start < chunk.length) this.#pieces.push(Buffer.from(chunk.subarray(start)));
+    if (start < chunk.length) this.#keep(chunk.subarray(start));
   }
 
-  end(last: Buffer = Buffer.alloc(0)): void {
-    if (this.unended <= LONGEST_LINE) this.onLine(this.unended ? Buffer.concat([...this.#pieces, last]) : last);
+  endLine(): void {
+    if (this.#line) this.onLine(this.#line);
     this.unended = 0;
-    this.#pieces = [];
   }
 
   /** Whether the line that has not ended is whole all the same. */
   get isWhole(): boolean {
     try {
-      return JSON.parse(Buffer.concat(this.#pieces).toString()) !== undefined;
+      return JSON.parse(String(this.#line)) !== undefined;
     } catch {
       return false;
     }
+  }
+
+  get #line(): Buffer | undefined {
+    return this.unended <= LONGEST_LINE ? this.#kept?.subarray(0, this.unended) : undefined;
+  }
+
+  #keep(bytes: Buffer): this {
+    this.#kept ??= Buffer.allocUnsafe(LONGEST_LINE);
+    if (this.unended < LONGEST_LINE) bytes.copy(this.#kept, this.unended);
+    this.unended += bytes.length;
+    return this;
   }
 }
 
@@ -63,6 +72,6 @@ export function readLines({ file, start, end, compressed }: Stretch, onLine: (li
     if (compressed) unpacker.push(new Uint8Array(buffer.subarray(0, length)));
     else cutter.push(buffer.subarray(0, length));
   }
-  if (cutter.isWhole) cutter.end();
+  if (cutter.isWhole) cutter.endLine();
   return compressed ? position : position - cutter.unended;
 }
