@@ -12,10 +12,11 @@ import {
   USAGE_VERSION,
 } from '../../model/records/usage.ts';
 import { plural } from '../../platform/text/words.ts';
+import { digestOf } from '../state.ts';
 import { type LogsRead, readLogs } from './read-logs.ts';
 import { leftOut } from './report.ts';
 import { type TalliedSession, withTally } from './tally.ts';
-import { digestOf, territoryOf } from './territory.ts';
+import { territoryOf } from './territory.ts';
 
 interface Recorded {
   /** Those whose records were written. */

@@ -3,13 +3,14 @@ import type { Context } from '../../kernel/verbs/declaration.ts';
 import { stampFrom } from '../../platform/cache/parse-cache.ts';
 import { withoutMark } from '../../platform/documents/read-text.ts';
 import { errnoOf } from '../../platform/errors/aiwf-error.ts';
+import { digestOf } from '../state.ts';
 import { claudeLogs } from './logs/claude.ts';
 import { codexLogs } from './logs/codex.ts';
 import { copilotLogs } from './logs/copilot.ts';
 import { type Entry, type Fields, fieldsOf, type LogFormat, type Whereabouts } from './logs/format.ts';
 import { readLines } from './logs/lines.ts';
 import type { Tally } from './tally.ts';
-import { digestOf, type Territory } from './territory.ts';
+import type { Territory } from './territory.ts';
 
 const FORMATS: readonly LogFormat[] = [claudeLogs, codexLogs, copilotLogs];
 const SEAL_BYTES = 512;

@@ -1,10 +1,11 @@
 import { mkdirSync, rmSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { COUNTS, LABELS, TOKEN_PARTS, type UsageRow } from '../../model/records/usage.ts';
 import { groupBy } from '../../platform/collections/group-by.ts';
 import { AiwfError } from '../../platform/errors/aiwf-error.ts';
 import type { Repository } from '../../platform/git/repository.ts';
 import { type Database, openDatabase, type Row, select } from '../../reports/search/database.ts';
+import { sharedPath } from '../state.ts';
 import type { Entry } from './logs/format.ts';
 
 const PATIENCE_MS = 60_000;
@@ -140,8 +141,8 @@ export class Tally {
 }
 
 /** One for all worktrees. A change to its tables, or to how a log is read, takes a new number in its name. */
-export function withTally<T>({ commonDir, prefix }: Repository, work: (tally: Tally) => T): T {
-  const file = join(commonDir, 'aiwf', `tally-1${encodeURIComponent(prefix)}.sqlite`);
+export function withTally<T>(repository: Repository, work: (tally: Tally) => T): T {
+  const file = `${sharedPath(repository, 'tally-1')}.sqlite`;
   mkdirSync(dirname(file), { recursive: true });
   try {
     return new Tally(file).use(work);

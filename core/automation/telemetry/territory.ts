@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import type { Project } from '../../model/project/project.ts';
@@ -7,13 +6,11 @@ import { askGit } from '../../platform/git/git.ts';
 import { LOCAL, listRefs } from '../../platform/git/refs.ts';
 import { listWorktrees } from '../../platform/git/worktrees.ts';
 import { idInBranchName } from '../../team/worktrees/driver.ts';
+import { digestOf } from '../state.ts';
 import type { Whereabouts } from './logs/format.ts';
 
 /** Any repository may have these, so they say nothing about whose a session was. */
 const COMMON_BRANCH = /^(?:main|master|trunk|dev|develop|development|HEAD)$/;
-
-export const digestOf = (content: string | Buffer): string =>
-  createHash('sha256').update(content).digest('hex').slice(0, 32);
 
 /** What tells this repository's sessions from others, and one item's from another's. */
 export interface Territory {
