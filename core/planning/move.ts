@@ -1,13 +1,19 @@
 import { posix } from 'node:path';
 import type { Plan } from '../kernel/changes/change.ts';
 import { editEntity } from '../kernel/writes/entity-files.ts';
-import { asTyped, canonicalId } from '../model/entities/ids.ts';
+import { asTyped, canonicalId, severalIds, understandId } from '../model/entities/ids.ts';
 import { homeOf } from '../model/entities/paths.ts';
 import { requireEntity } from '../model/project/lookup.ts';
 import type { Project } from '../model/project/project.ts';
 import { settingKeys } from '../platform/documents/front-matter.ts';
+import { together } from './several.ts';
 
-export function move(project: Project, input: { milestone: string; epic: string }): Plan {
+interface MoveInput {
+  milestone: string;
+  epic: string;
+}
+
+function moveOne(project: Project, input: MoveInput): Plan {
   const milestone = requireEntity(project, input.milestone, 'milestone');
   const epic = requireEntity(project, input.epic, 'epic');
   const from = canonicalId(milestone.parent ?? '');
@@ -24,3 +30,9 @@ export function move(project: Project, input: { milestone: string; epic: string 
     metadata: { entity_id: milestone.id, from, to: epic.id },
   };
 }
+
+export const move = (project: Project, input: MoveInput): Plan =>
+  together(
+    severalIds(input.milestone).map((milestone) => moveOne(project, { ...input, milestone })),
+    (names) => `aiwf move ${names} -> ${understandId(input.epic)}`,
+  );

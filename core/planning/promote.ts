@@ -1,26 +1,23 @@
 import type { Change, Plan } from '../kernel/changes/change.ts';
-import { editEntity, setOn } from '../kernel/writes/entity-files.ts';
-import type { Entity } from '../model/entities/entity.ts';
-import { asTyped } from '../model/entities/ids.ts';
-import { isStatus, isTerminal, type Lifecycle } from '../model/entities/statuses.ts';
+import { setOn } from '../kernel/writes/entity-files.ts';
+import { asTyped, severalIds } from '../model/entities/ids.ts';
+import { isStatus, type Lifecycle } from '../model/entities/statuses.ts';
 import { checkOverride, checkTransition, lifecycleOf, type Override, statusOf } from '../model/entities/transitions.ts';
-import { obstaclesToClosing } from '../model/graph/obstacles.ts';
 import { testsTrailer } from '../model/history/test-counts.ts';
 import { requireTarget, type Target } from '../model/project/lookup.ts';
 import type { Project } from '../model/project/project.ts';
-import type { YamlEdit } from '../platform/documents/edit-yaml.ts';
 import { settingKeys } from '../platform/documents/front-matter.ts';
 import { invalid, missing, refused } from '../platform/errors/aiwf-error.ts';
-import { itemised, listed } from '../platform/text/words.ts';
+import { withMilestones } from './cascade.ts';
 import {
   hasResolver,
   isStored,
-  type Resolver,
   type ResolverFlags,
   requireResolver,
   resolverFrom,
   successorWrites,
 } from './resolvers.ts';
+import { type Batch, batchOf, together } from './several.ts';
 import { transition } from './transition.ts';
 
 export interface PromoteInput extends Override, ResolverFlags {
@@ -65,52 +62,7 @@ function describe({ target, of, from, to }: Promotion, input: PromoteInput): Cha
   };
 }
 
-/** The milestones that an epic takes along when it becomes done. Without `--cascade` there must be none. */
-function milestonesToClose(
-  project: Project,
-  { target, of, to }: Promotion,
-  { cascade, force }: PromoteInput,
-): Entity[] {
-  if (of !== 'epic' || to !== 'done') {
-    if (cascade) throw invalid('--cascade is only for an epic that becomes done');
-    return [];
-  }
-  const live = project.milestonesOf(target.entity).filter((milestone) => !isTerminal(milestone));
-  if (live.length === 0 || (force && !cascade)) return [];
-  if (!cascade) {
-    const names = live.map(({ id, status }) => `${id} (${status})`).join(', ');
-    throw refused(
-      `${target.id} still has milestones that are not finished: ${names}`,
-      'Finish, cancel or move them first, or close them too with --cascade',
-    );
-  }
-  const obstacles = obstaclesToClosing(project, live);
-  if (obstacles.length === 0) return live;
-  throw refused(
-    `${target.id} has milestones that cannot be closed:${itemised(obstacles)}`,
-    'Settle that, or cancel or move those milestones',
-  );
-}
-
-export const statusEdits = (target: Target, status: string, resolver?: Resolver): YamlEdit[] => [
-  setOn(target, 'status', status),
-  ...settingKeys({ ...resolver }),
-];
-
-function cascading(project: Project, change: Change, milestones: readonly Entity[]): Change {
-  const ids = milestones.map(({ id }) => id);
-  const writes = milestones.map((milestone) => editEntity(project, milestone, settingKeys({ status: 'done' })));
-  return {
-    ...change,
-    subject: `${change.subject}, with ${listed(ids)}`,
-    entities: [...(change.entities ?? []), ...ids],
-    closes: [...(change.closes ?? []), ...ids],
-    writes: [...(change.writes ?? []), ...writes],
-    metadata: { ...change.metadata, cascaded: ids },
-  };
-}
-
-export function promote(project: Project, input: PromoteInput): Plan {
+export function promoteOne(project: Project, input: PromoteInput, batch: Batch): Plan {
   const promotion = promotionOf(project, input);
   const { target, of, from, to } = promotion;
   const { entity } = target;
@@ -134,8 +86,18 @@ export function promote(project: Project, input: PromoteInput): Plan {
     if (!staysPut) checkTransition(target.id, of, from, to);
     requireResolver(target, to, resolver);
   }
-  const milestones = milestonesToClose(project, promotion, input);
-  const edits = of === 'phase' ? [setOn(target, 'tdd_phase', to)] : statusEdits(target, to, resolver);
-  change.writes = [editEntity(project, entity, edits), ...successorWrites(project, entity, resolver)];
-  return milestones.length > 0 ? cascading(project, change, milestones) : change;
+  const edits = [setOn(target, of === 'phase' ? 'tdd_phase' : 'status', to), ...settingKeys({ ...resolver })];
+  change.writes = [batch.edit(entity, edits), ...successorWrites(project, entity, resolver)];
+  return withMilestones(project, change, { ...input, target, to }, batch);
+}
+
+export function promote(project: Project, input: PromoteInput): Plan {
+  const ids = severalIds(input.id);
+  const batch = batchOf(project, ids);
+  if (ids.length > 1 && input.supersededBy) throw invalid('--superseded-by goes with a single ADR');
+  const step = `${input.phase ? '--phase ' : ''}-> ${input.status ?? input.phase}`;
+  return together(
+    ids.map((id) => promoteOne(project, { ...input, id }, batch)),
+    (names) => `aiwf promote ${names} ${step}${input.auditOnly ? ' [audit-only]' : ''}`,
+  );
 }

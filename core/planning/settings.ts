@@ -1,13 +1,14 @@
 import type { Change, Plan } from '../kernel/changes/change.ts';
 import { editEntity } from '../kernel/writes/entity-files.ts';
 import type { Entity } from '../model/entities/entity.ts';
-import { asTyped, canonicalId } from '../model/entities/ids.ts';
+import { asTyped, canonicalId, severalIds } from '../model/entities/ids.ts';
 import { refuseCycle } from '../model/graph/dependencies.ts';
 import { findPath } from '../model/graph/graph-search.ts';
 import { requireEntity } from '../model/project/lookup.ts';
 import type { Project } from '../model/project/project.ts';
 import { settingKeys } from '../platform/documents/front-matter.ts';
 import { invalid, missing, refused } from '../platform/errors/aiwf-error.ts';
+import { together } from './several.ts';
 
 // The verbs that set one front matter key.
 
@@ -78,11 +79,15 @@ export function setPriority(
   { level, clear, ...input }: { id: string; level?: string; clear?: boolean },
 ): Plan {
   checkSetOrClear('a level', level !== undefined, clear);
-  const entity = requireEntity(project, input.id, 'gap', 'decision');
-  if (entity.priority === level) return { unchanged: `${entity.id} already has ${level ?? 'no'} priority` };
-  return {
-    ...setting(project, entity, 'priority', level ?? ''),
-    subject: `aiwf set-priority ${entity.id} ${level ?? '--clear'}`,
-    verb: 'set-priority',
-  };
+  const subjectFor = (names: string): string => `aiwf set-priority ${names} ${level ?? '--clear'}`;
+  const plans = severalIds(input.id).map((id): Plan => {
+    const entity = requireEntity(project, id, 'gap', 'decision');
+    if (entity.priority === level) return { unchanged: `${entity.id} already has ${level ?? 'no'} priority` };
+    return {
+      ...setting(project, entity, 'priority', level ?? ''),
+      subject: subjectFor(entity.id),
+      verb: 'set-priority',
+    };
+  });
+  return together(plans, subjectFor);
 }

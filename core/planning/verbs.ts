@@ -1,5 +1,5 @@
 import { changing } from '../kernel/verbs/define.ts';
-import { ENTITY, naming, REASON, TARGET, toggle } from '../kernel/verbs/parameters.ts';
+import { ENTITY, naming, REASON, several, TARGET, toggle } from '../kernel/verbs/parameters.ts';
 import { KINDS, PRIORITIES, TDD_POLICIES } from '../model/entities/kinds.ts';
 import { statusesOf } from '../model/entities/statuses.ts';
 
@@ -63,7 +63,7 @@ export const planVerbs = {
     summary: 'Move an entity or criterion to its next status',
     group: 'Plan',
     parameters: {
-      id: TARGET,
+      id: several(TARGET),
       status: { positional: true, complete: 'status', help: 'The new status' },
       phase: {
         value: 'phase',
@@ -74,21 +74,27 @@ export const planVerbs = {
       by: { type: 'list', value: 'ids', complete: 'target', help: 'What addressed a gap' },
       byCommit: { type: 'list', value: 'hashes', help: 'The commits that addressed a gap' },
       supersededBy: { value: 'id', complete: 'adr', help: 'The ADR that replaces this one' },
-      cascade: toggle("Close an epic's unfinished milestones with it, unless blocked or with open criteria"),
+      cascade: toggle(
+        "End an epic's unfinished milestones with it; for done, none may be blocked or have open criteria",
+      ),
       ...OVERRIDES,
     },
     examples: [
       'aiwf promote M-0001 in_progress',
       'aiwf promote M-0001/AC-1 --phase green',
-      'aiwf promote G-0003 addressed --by M-0001',
+      'aiwf promote G-0003 G-0004 addressed --by M-0001',
     ],
     load: async () => (await import('./promote.ts')).promote,
   }),
   cancel: changing({
     summary: 'Give up an entity or criterion; its file and id stay',
     group: 'Plan',
-    parameters: { id: TARGET, ...OVERRIDES },
-    examples: ["aiwf cancel G-0003 --reason 'The old till is going away'"],
+    parameters: {
+      id: several(TARGET),
+      cascade: toggle("Cancel an epic's unfinished milestones with it"),
+      ...OVERRIDES,
+    },
+    examples: ["aiwf cancel G-0003 --reason 'The old till is going away'", 'aiwf cancel E-0002 --cascade'],
     load: async () => (await import('./cancel.ts')).cancel,
   }),
   retitle: changing({
@@ -122,7 +128,10 @@ export const planVerbs = {
   move: changing({
     summary: 'Move a milestone to another epic',
     group: 'Plan',
-    parameters: { milestone: MILESTONE, epic: { required: true, value: 'id', complete: 'epic', help: 'Its new epic' } },
+    parameters: {
+      milestone: several(MILESTONE),
+      epic: { required: true, value: 'id', complete: 'epic', help: 'Its new epic' },
+    },
     examples: ['aiwf move M-0002 --epic E-0002'],
     load: async () => (await import('./move.ts')).move,
   }),
@@ -153,7 +162,7 @@ export const planVerbs = {
     summary: 'Set or clear the priority of a gap or decision',
     group: 'Plan',
     parameters: {
-      id: ENTITY,
+      id: several(ENTITY),
       level: { positional: true, choices: PRIORITIES, help: 'The new priority' },
       clear: toggle('Remove the priority'),
     },

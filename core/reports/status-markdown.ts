@@ -69,6 +69,7 @@ export function statusMarkdown(status: Status): string {
     ...(status.sweep_pending ? [`> ${status.sweep_pending.message}`] : []),
     '## In flight',
     ...epicBlocks(status.in_flight_epics, NOTHING.inFlight),
+    ...(status.left_unfinished ? ['## Left unfinished', ...epicBlocks(status.left_unfinished, NOTHING.other)] : []),
     '## Roadmap',
     ...epicBlocks(status.planned_epics, NOTHING.planned),
     '## Open decisions',

@@ -4,17 +4,22 @@ import type { Entity } from '../model/entities/entity.ts';
 import { canonicalId } from '../model/entities/ids.ts';
 import type { Kind } from '../model/entities/kinds.ts';
 import { type Progress, progressOf } from '../model/entities/progress.ts';
+import { isTerminal } from '../model/entities/statuses.ts';
 import { countFindings } from '../model/findings/finding.ts';
+import { type Blockers, blockersOf, isBlocked } from '../model/graph/blockers.ts';
+import { epicsLeftUnfinished, unfinishedMilestonesOf } from '../model/graph/stranded.ts';
 import type { HistoryEvent } from '../model/history/events.ts';
 import { recentEvents } from '../model/history/recent.ts';
 import { readProject } from '../model/project/load.ts';
 import type { Project } from '../model/project/project.ts';
+import { unlessEmpty } from '../platform/collections/unless-empty.ts';
 import { requireRepository } from '../platform/git/repository.ts';
 import { hasOtherWorktrees } from '../platform/git/worktrees.ts';
 import type { Item, WorktreeRow } from '../team/worktrees/row.ts';
 import { surveyWorktrees, worktreeRows } from '../team/worktrees/survey.ts';
 
-export interface MilestoneStatus extends Item {
+/** The keys of `Blockers` are there only if something holds it up. */
+export interface MilestoneStatus extends Item, Partial<Blockers> {
   tdd?: string;
   acs?: Progress;
 }
@@ -28,8 +33,10 @@ export interface PlanStatus {
   date: string;
   in_flight_epics: EpicStatus[];
   planned_epics: EpicStatus[];
+  /** Epics that have ended, with the milestones that have not. Only when there are some. */
+  left_unfinished?: EpicStatus[];
   open_decisions: (Item & { kind: Kind })[];
-  open_gaps: { id: string; title: string; discovered_in?: string; priority?: string }[];
+  open_gaps: ({ id: string; title: string; discovered_in?: string; priority?: string } & Partial<Blockers>)[];
   /** Only when ideas are waiting. */
   stash?: { count: number };
   warnings: { code: string; entity_id?: string; path?: string; message: string }[];
@@ -47,11 +54,20 @@ const item = ({ id, title, status }: Entity): Item => ({ id, title, status });
 export function planStatus(project: Project): PlanStatus {
   const withStatus = (status: string, ...kinds: Kind[]): Entity[] =>
     project.ofKind(...kinds).filter((entity) => entity.status === status);
+  const holdUps = (entity: Entity): Partial<Blockers> => {
+    const blockers = blockersOf(project, entity);
+    return isBlocked(blockers) ? blockers : {};
+  };
   const epicStatus = (epic: Entity): EpicStatus => ({
     ...item(epic),
-    milestones: project
-      .milestonesOf(epic)
-      .map((milestone) => ({ ...item(milestone), tdd: milestone.tdd, acs: progressOf(milestone.acs) })),
+    milestones: (isTerminal(epic) ? unfinishedMilestonesOf(project, epic) : project.milestonesOf(epic)).map(
+      (milestone) => ({
+        ...item(milestone),
+        tdd: milestone.tdd,
+        acs: progressOf(milestone.acs),
+        ...holdUps(milestone),
+      }),
+    ),
   });
   const findings = treeFindings(project);
   const unswept = countUnswept(findings);
@@ -60,12 +76,14 @@ export function planStatus(project: Project): PlanStatus {
     date: new Date().toISOString().slice(0, 10),
     in_flight_epics: withStatus('active', 'epic').map(epicStatus),
     planned_epics: withStatus('proposed', 'epic').map(epicStatus),
+    left_unfinished: unlessEmpty(epicsLeftUnfinished(project).map(epicStatus)),
     open_decisions: withStatus('proposed', 'adr', 'decision').map((entity) => ({ ...item(entity), kind: entity.kind })),
-    open_gaps: withStatus('open', 'gap').map(({ id, title, discovered_in, priority }) => ({
-      id,
-      title,
-      discovered_in: discovered_in && canonicalId(discovered_in),
-      priority,
+    open_gaps: withStatus('open', 'gap').map((gap) => ({
+      id: gap.id,
+      title: gap.title,
+      discovered_in: gap.discovered_in && canonicalId(gap.discovered_in),
+      priority: gap.priority,
+      ...holdUps(gap),
     })),
     stash: ideas > 0 ? { count: ideas } : undefined,
     warnings: findings

@@ -7,6 +7,7 @@ type Given = Record<string, string[] | boolean>;
 
 // A title such as '- [x] done', or a number, starts with a dash without being a flag.
 const LOOKS_LIKE_FLAG = /^--?[a-z][\w-]*(?:=|$)/i;
+const LOOKS_LIKE_IDS = /^[a-z]+-\d[\w/,-]*$/i;
 
 /** Commander separates the flags from the arguments. Judging their values is left to the kernel. */
 function separate(
@@ -28,6 +29,13 @@ function separate(
     if (!(error instanceof CommanderError)) throw error;
     throw missing(`${/--[\w-]+/.exec(error.message)?.[0]} needs a value`);
   }
+}
+
+function countTaken(parameter: Parameter, words: readonly string[]): number {
+  if (isRepeatable(parameter)) return words.length;
+  let count = 1;
+  while (parameter.several && LOOKS_LIKE_IDS.test(words[count] ?? '')) count++;
+  return count;
 }
 
 /** What was typed, by the name of its parameter. */
@@ -54,7 +62,7 @@ export function parseArguments(name: string, declaration: Declaration, args: rea
   words.push(...unknown.slice(terminator + 1));
 
   for (const [key, parameter] of parameters) {
-    if (parameter.positional) given[key] = words.splice(0, isRepeatable(parameter) ? words.length : 1);
+    if (parameter.positional) given[key] = words.splice(0, countTaken(parameter, words));
   }
   if (words.length > 0)
     throw invalid(

@@ -1,6 +1,8 @@
 import { symbolOf } from '../../core/model/entities/glyphs.ts';
 import { describeProgress } from '../../core/model/entities/progress.ts';
+import type { Blockers } from '../../core/model/graph/blockers.ts';
 import { printable } from '../../core/platform/text/printable.ts';
+import { listed } from '../../core/platform/text/words.ts';
 import type { EpicStatus, Status } from '../../core/reports/status.ts';
 import { statusMarkdown } from '../../core/reports/status-markdown.ts';
 import { healthLine, NOTHING, padded, stashLine } from '../../core/reports/status-words.ts';
@@ -11,10 +13,16 @@ import { worktreeSummary, worktreesText } from './worktrees.ts';
 
 const aside = (text: string | undefined): string => (text ? `    ${printable(text)}` : '');
 
+/** Only on a terminal: in a pipe, the lines stay as scripts know them. */
+function holdUp({ columns, style }: View, { blocked, blocked_by = [] }: Partial<Blockers>): string {
+  const cause = blocked_by.length > 0 ? `waits for ${listed(blocked_by, 3)}` : blocked !== undefined && 'blocked';
+  return columns && cause ? style.red(aside(cause)) : '';
+}
+
 function epicBlock(epic: EpicStatus, view: View): Line {
-  const milestones = epic.milestones.map(({ id, title, status, acs, tdd }) => {
+  const milestones = epic.milestones.map(({ id, title, status, acs, tdd, ...blockers }) => {
     const facts = [`[${status}]`, acs && `· ${describeProgress(acs)}`, tdd && `· tdd: ${tdd}`];
-    return fitRow(view, `     ${symbolOf(status)} ${id} — `, title, facts.map(aside).join(''));
+    return fitRow(view, `     ${symbolOf(status)} ${id} — `, title, facts.map(aside).join('') + holdUp(view, blockers));
   });
   return [
     fitRow(view, `  ${epic.id} — `, epic.title, aside(`[${epic.status}]`)),
@@ -40,6 +48,11 @@ function plainStatus(status: Status, view: View): string {
       status.in_flight_epics.map((epic) => epicBlock(epic, view)),
       NOTHING.inFlight,
     ),
+    status.left_unfinished &&
+      section(
+        'Left unfinished',
+        status.left_unfinished.map((epic) => epicBlock(epic, view)),
+      ),
     status.worktrees.length > 1 && section('Worktrees', worktreeSummary(status.worktrees, view)),
     section(
       'Roadmap',
@@ -52,8 +65,13 @@ function plainStatus(status: Status, view: View): string {
     ),
     section(
       'Open gaps',
-      status.open_gaps.map(({ id, title, discovered_in }) =>
-        fitRow(view, `  ${id} — `, title, aside(discovered_in && `(discovered in ${discovered_in})`)),
+      status.open_gaps.map(({ id, title, discovered_in, ...blockers }) =>
+        fitRow(
+          view,
+          `  ${id} — `,
+          title,
+          aside(discovered_in && `(discovered in ${discovered_in})`) + holdUp(view, blockers),
+        ),
       ),
     ),
     status.stash && section('Stash', [`  ${stashLine(status.stash)}`]),

@@ -4,12 +4,14 @@ import { projected } from '../../kernel/changes/validate.ts';
 import { editEntity } from '../../kernel/writes/entity-files.ts';
 import { editFields } from '../../kernel/writes/field-files.ts';
 import type { Entity } from '../../model/entities/entity.ts';
+import { severalIds } from '../../model/entities/ids.ts';
 import { withArticle } from '../../model/entities/kinds.ts';
 import { requireEntity } from '../../model/project/lookup.ts';
 import type { Project } from '../../model/project/project.ts';
 import { checkedText, type Field, itemsOf, typedValue } from '../../model/schema/field.ts';
 import { appliesTo, fieldSchema, RESERVED_KEYS, requireField } from '../../model/schema/schema.ts';
 import { type Fields, fieldsOf, isInFrontMatter, storedValue } from '../../model/schema/values.ts';
+import { together } from '../../planning/several.ts';
 import { settingKeys } from '../../platform/documents/front-matter.ts';
 import type { Value } from '../../platform/documents/values.ts';
 import { invalid, missing, refused } from '../../platform/errors/aiwf-error.ts';
@@ -63,8 +65,7 @@ interface SetInput {
   unset?: string[];
 }
 
-export function setFields(project: Project, input: SetInput): Plan<{ id: string; fields: Fields }> {
-  const entity = requireEntity(project, input.id);
+function setOne(project: Project, entity: Entity, input: SetInput): Plan {
   const { id } = entity;
   if (!input.values && !input.unset)
     throw missing('say which fields to set or unset', `For example: aiwf set ${id} assignee=dev labels+=till`);
@@ -75,8 +76,7 @@ export function setFields(project: Project, input: SetInput): Plan<{ id: string;
   const changed = [...settings].filter(
     ([name, value]) => !isDeepStrictEqual(value, storedValue(project, entity, name)),
   );
-  if (changed.length === 0)
-    return { unchanged: `${id} already has those fields`, result: { id, fields: fieldsOf(project, entity) } };
+  if (changed.length === 0) return { unchanged: `${id} already has those fields` };
 
   const inFrontMatter = changed.filter(([name]) => isInFrontMatter(entity, name));
   const inFile = changed.filter(([name]) => !isInFrontMatter(entity, name));
@@ -84,7 +84,6 @@ export function setFields(project: Project, input: SetInput): Plan<{ id: string;
     ...(inFrontMatter.length > 0 ? [editEntity(project, entity, settingKeys(Object.fromEntries(inFrontMatter)))] : []),
     ...(inFile.length > 0 ? [editFields(project, id, Object.fromEntries(inFile))] : []),
   ];
-  const after = projected(project, { writes });
   const spelled = changed.map(([name, value]) => (value === undefined ? `--unset ${name}` : `${name}=${value}`));
   return {
     subject: cutAtWord(`aiwf set ${id} ${spelled.join(' ')}`, SUBJECT_LIMIT),
@@ -92,6 +91,23 @@ export function setFields(project: Project, input: SetInput): Plan<{ id: string;
     verb: inFrontMatter.length > 0 ? 'set-priority' : undefined,
     entities: [id],
     writes,
-    result: { id, fields: fieldsOf(after, after.find(id) ?? entity) },
   };
+}
+
+export interface EntityFields {
+  id: string;
+  fields: Fields;
+}
+
+/** The result is that of the first id, and with several has `items` for them all. */
+export function setFields(project: Project, input: SetInput): Plan<EntityFields & { items?: EntityFields[] }> {
+  const entities = severalIds(input.id).map((id) => requireEntity(project, id));
+  const asked = [...(input.values ?? []), ...(input.unset ?? []).map((name) => `--unset ${name}`)];
+  const plan = together(
+    entities.map((entity) => setOne(project, entity, input)),
+    (names) => cutAtWord(`aiwf set ${names} ${asked.join(' ')}`, SUBJECT_LIMIT),
+  );
+  const after = 'unchanged' in plan ? project : projected(project, plan);
+  const items = entities.map((entity) => ({ id: entity.id, fields: fieldsOf(after, after.find(entity.id) ?? entity) }));
+  return { ...plan, result: { ...(items[0] as EntityFields), items: items.length > 1 ? items : undefined } };
 }

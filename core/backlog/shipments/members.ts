@@ -4,7 +4,7 @@ import { editFields } from '../../kernel/writes/field-files.ts';
 import { createShipment } from '../../kernel/writes/shipment-files.ts';
 import { checkTitle } from '../../kernel/writes/titles.ts';
 import type { Entity } from '../../model/entities/entity.ts';
-import { understandId } from '../../model/entities/ids.ts';
+import { severalIds, understandId } from '../../model/entities/ids.ts';
 import { openAllocator } from '../../model/project/allocate.ts';
 import { requireEntity } from '../../model/project/lookup.ts';
 import type { Project } from '../../model/project/project.ts';
@@ -19,10 +19,7 @@ interface MembersInput {
   items: string[];
 }
 
-/** Ids may be separated by commas as well as by spaces. */
-const idsIn = (typed: readonly string[]): string[] => [
-  ...new Set(typed.flatMap((text) => text.match(/[^\s,]+/g) ?? []).map(understandId)),
-];
+const idsIn = (typed: readonly string[]): string[] => severalIds(typed.join()).filter(Boolean).map(understandId);
 
 function requireFree(project: Project, id: string): Entity {
   const entity = requireEntity(project, id, ...MEMBER_KINDS);

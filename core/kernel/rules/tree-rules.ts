@@ -7,6 +7,7 @@ import { plural } from '../../platform/text/words.ts';
 import { identityFindings } from './identity-rules.ts';
 import { recordFindings } from './record-rules.ts';
 import { referenceFindings } from './reference-rules.ts';
+import { strandedFindings } from './stranded-rules.ts';
 
 const LOAD_ERROR = errorRule('load-error', 'mend the file; until then it is left out');
 const UNREADABLE_RECORD = errorRule('record-unreadable', 'mend or delete the file; until then it is left out');
@@ -25,7 +26,12 @@ export const describeUnswept = (count: number): string =>
   `${plural(count, 'terminal entity', 'terminal entities')} not yet archived`;
 
 function judge(project: Project): Finding[] {
-  const findings = [...identityFindings(project), ...referenceFindings(project), ...recordFindings(project)];
+  const findings = [
+    ...identityFindings(project),
+    ...referenceFindings(project),
+    ...strandedFindings(project),
+    ...recordFindings(project),
+  ];
   for (const [path, file] of project.files) {
     if (file.type === 'entity' && file.findings) findings.push(...file.findings);
     else if (file.type === 'broken' && path !== CONFIG_FILE) findings.push(brokenFileFinding(path, file));

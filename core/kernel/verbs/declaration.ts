@@ -85,6 +85,8 @@ export interface Parameter {
   complete?: Completion | readonly string[];
   /** What help calls a flag's value. */
   value?: string;
+  /** An id that may be followed by more. The verb gets them in one text, for `severalIds`. */
+  several?: boolean;
   /** A text of `-` is read from standard input. */
   stdin?: boolean;
 }

@@ -22,6 +22,7 @@ export function checkValue(name: string, parameter: Parameter, raw: unknown): un
   for (const text of texts)
     if (parameter.choices) oneOf(`value for ${labelOf(name, parameter)}`, text, parameter.choices);
   if (isList || isRepeatable(parameter)) return texts;
+  if (parameter.several) return texts.join();
   if (texts.length > 1) throw invalid(`${labelOf(name, parameter)} may be given only once`);
   if (parameter.type !== 'count') return texts[0];
   if (!/^-?\d+$/.test(texts[0] ?? ''))

@@ -6,6 +6,10 @@ import type { Completion } from './declaration.ts';
 export const naming = (complete: Completion, help: string) =>
   ({ positional: true, required: true, complete, help }) as const;
 
+/** The same argument, taking more ids after the first. */
+export const several = <const P extends { help: string }>(parameter: P) =>
+  ({ ...parameter, several: true, help: `${parameter.help}; or several, for one commit` }) as const;
+
 export const toggle = (help: string) => ({ type: 'switch', help }) as const;
 
 export const ENTITY = naming('entity', 'An entity, such as G-0012');

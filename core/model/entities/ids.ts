@@ -26,6 +26,12 @@ export function understandId(typed: string): string {
   return prefix ? `${prefix}-${digits.padStart(WIDTH, '0')}${criterion}` : typed;
 }
 
+/** The ids in a text that has commas or spaces between them, each once and as it was typed. */
+export function severalIds(typed: string): string[] {
+  const ids = typed.match(/[^\s,]+/g) ?? [typed];
+  return [...new Map(ids.map((id) => [understandId(id), id])).values()];
+}
+
 /** An id to store or repeat: as it was typed if that is valid in a file, else in canonical form. */
 export const asTyped = (typed: string): string => (kindOfId(entityPart(typed)) ? typed : understandId(typed));
 

@@ -5,6 +5,7 @@ import { isTerminal } from '../entities/statuses.ts';
 import { lifecycleOf, statusOf } from '../entities/transitions.ts';
 import { findTarget } from '../project/lookup.ts';
 import type { Project } from '../project/project.ts';
+import type { FieldValue } from '../schema/field.ts';
 import { fieldOf } from '../schema/values.ts';
 import { dependenciesIn } from './dependencies.ts';
 import { isPlanEnd } from './ends.ts';
@@ -12,7 +13,7 @@ import { findPath } from './graph-search.ts';
 
 /** What holds an entity up. */
 export interface Blockers {
-  /** The reason in its `blocked` field, or else in its epic's. */
+  /** The reason in its `blocked` field, or else in its epic's, or that its epic was cancelled. */
   blocked?: string;
   /** The dependencies that are not settled, its epic's included. */
   blocked_by: string[];
@@ -49,11 +50,14 @@ function inheritedDependencies(project: Project, milestone: Entity, epic: Entity
   return dependenciesOf(project, epic).filter((end) => !isOwn(entityPart(end)) && !leadsBack(entityPart(end)));
 }
 
+const reasonFrom = (project: Project, epic: Entity): FieldValue | undefined =>
+  epic.status === 'cancelled' ? `its epic ${epic.id} is cancelled` : fieldOf(project, epic, 'blocked');
+
 /** Nothing holds up what is finished. */
 export function blockersOf(project: Project, entity: Entity): Blockers {
   if (isTerminal(entity)) return { blocked_by: [] };
   const epic = epicOf(project, entity);
-  const reason = fieldOf(project, entity, 'blocked') ?? (epic && fieldOf(project, epic, 'blocked'));
+  const reason = fieldOf(project, entity, 'blocked') ?? (epic && reasonFrom(project, epic));
   const inherited = epic ? inheritedDependencies(project, entity, epic) : [];
   const awaited = new Set([...dependenciesOf(project, entity), ...inherited]);
   return { blocked: reason?.toString(), blocked_by: [...awaited].filter((end) => !isSettled(project, end)) };
