@@ -5,9 +5,11 @@ import { checkBody, createEntity } from '../kernel/writes/entity-files.ts';
 import { asTyped } from '../model/entities/ids.ts';
 import { type Kind, withArticle } from '../model/entities/kinds.ts';
 import { initialStatus } from '../model/entities/statuses.ts';
+import { checkOverride } from '../model/entities/transitions.ts';
 import { openAllocator } from '../model/project/allocate.ts';
 import { requireEntity } from '../model/project/lookup.ts';
 import type { Project } from '../model/project/project.ts';
+import { refuseAreaOfMilestone, requireDeclaredArea } from '../model/schema/areas.ts';
 import { bodyTemplate } from '../model/templates/body.ts';
 import { invalid, missing } from '../platform/errors/aiwf-error.ts';
 
@@ -24,6 +26,9 @@ export interface AddInput {
   schema?: string;
   fixtures?: string;
   priority?: string;
+  area?: string;
+  force?: boolean;
+  reason?: string;
   body?: string;
   bodyFile?: string;
 }
@@ -43,6 +48,8 @@ function checkFlags(input: AddInput): void {
     if (input[flag] === undefined || kinds.includes(input.kind)) continue;
     throw invalid(`--${flagName(flag)} is only for ${kinds.map(withArticle).join(' or ')}`);
   }
+  checkOverride(input);
+  if (input.area !== undefined) refuseAreaOfMilestone({ kind: input.kind, parent: input.epic });
   if (input.body !== undefined && input.bodyFile !== undefined) throw invalid('give --body or --body-file, not both');
   if (input.kind === 'milestone' && !(input.epic && input.tdd)) {
     throw missing(
@@ -75,10 +82,13 @@ export async function add(project: Project, input: AddInput): Promise<Change<{ i
     relates_to: kind === 'decision' ? input.relatesTo?.map(asTyped) : undefined,
     linked_adrs: input.linkedAdr?.map(asTyped),
   };
-  const keys = { status: initialStatus(kind), priority: input.priority, tdd: input.tdd, ...references };
+  const area = input.area === undefined ? undefined : requireDeclaredArea(project, input.area);
+  const keys = { status: initialStatus(kind), area, priority: input.priority, tdd: input.tdd, ...references };
   const { write, warnings } = createEntity(project, { kind, id, title, keys, body, epicPath: epic?.path });
   return {
     subject: `aiwf add ${kind} ${id} ${quoted(title)}`,
+    body: input.reason,
+    trailers: { force: input.force ? input.reason : undefined },
     verb: 'add',
     entities: [id],
     writes: [write, ...(await bindingWrites(project, id, input))],

@@ -6,6 +6,7 @@ import { refuseCycle } from '../model/graph/dependencies.ts';
 import { findPath } from '../model/graph/graph-search.ts';
 import { requireEntity } from '../model/project/lookup.ts';
 import type { Project } from '../model/project/project.ts';
+import { refuseAreaOfMilestone, requireDeclaredArea } from '../model/schema/areas.ts';
 import { settingKeys } from '../platform/documents/front-matter.ts';
 import { invalid, missing, refused } from '../platform/errors/aiwf-error.ts';
 import { together } from './several.ts';
@@ -74,20 +75,32 @@ export function setTddPolicy(
   };
 }
 
+/** `set-priority` and `set-area`. With no value, the key is removed. */
+function setOnEach(project: Project, entities: Entity[], key: 'priority' | 'area', value: string | undefined): Plan {
+  const verb = `set-${key}`;
+  const subjectFor = (names: string): string => `aiwf ${verb} ${names} ${value ?? '--clear'}`;
+  const plans = entities.map(
+    (entity): Plan =>
+      entity[key] === value
+        ? { unchanged: `${entity.id} already has ${value ?? 'no'} ${key}` }
+        : { ...setting(project, entity, key, value ?? ''), subject: subjectFor(entity.id), verb },
+  );
+  return together(plans, subjectFor);
+}
+
 export function setPriority(
   project: Project,
-  { level, clear, ...input }: { id: string; level?: string; clear?: boolean },
+  { id, level, clear }: { id: string; level?: string; clear?: boolean },
 ): Plan {
   checkSetOrClear('a level', level !== undefined, clear);
-  const subjectFor = (names: string): string => `aiwf set-priority ${names} ${level ?? '--clear'}`;
-  const plans = severalIds(input.id).map((id): Plan => {
-    const entity = requireEntity(project, id, 'gap', 'decision');
-    if (entity.priority === level) return { unchanged: `${entity.id} already has ${level ?? 'no'} priority` };
-    return {
-      ...setting(project, entity, 'priority', level ?? ''),
-      subject: subjectFor(entity.id),
-      verb: 'set-priority',
-    };
-  });
-  return together(plans, subjectFor);
+  const entities = severalIds(id).map((typed) => requireEntity(project, typed, 'gap', 'decision'));
+  return setOnEach(project, entities, 'priority', level);
+}
+
+export function setArea(project: Project, { id, area, clear }: { id: string; area?: string; clear?: boolean }): Plan {
+  checkSetOrClear('an area', area !== undefined, clear);
+  const entities = severalIds(id).map((typed) => requireEntity(project, typed));
+  // One that was written into a milestone by hand can still be cleared.
+  for (const entity of entities) if (!(clear && entity.area)) refuseAreaOfMilestone(entity);
+  return setOnEach(project, entities, 'area', area === undefined ? undefined : requireDeclaredArea(project, area));
 }

@@ -37,14 +37,19 @@ export const planVerbs = {
       schema: { value: 'path', complete: 'path', help: "The contract's schema file" },
       fixtures: { value: 'path', complete: 'path', help: "The contract's folder of fixtures" },
       priority: { choices: PRIORITIES, help: 'Of a gap or decision' },
+      area: { value: 'name', complete: 'area', help: "One of areas.members in aiwf.yaml; a milestone has its epic's" },
       body: { help: 'The text, in place of the template' },
       bodyFile: { type: 'file', help: 'The same from a file, or - for standard input' },
+      fetch: toggle('Fetch every remote first, so that the id is not one taken there'),
+      reason: REASON,
+      force: toggle('Record the addition as forced, as the Go tool does; for humans, with --reason'),
     },
     examples: [
       "aiwf add epic --title 'Card payments'",
       "aiwf add milestone --epic E-0001 --tdd none --title 'Tokenise cards'",
       "aiwf add gap --title 'Receipts lose the tax line' --discovered-in M-0001 --priority high",
     ],
+    prepare: async ({ fetch }, { root }) => (fetch ? (await import('./fetch.ts')).fetchRemotes(root) : []),
     load: async () => (await import('./add.ts')).add,
   }),
   'add ac': changing({
@@ -168,5 +173,28 @@ export const planVerbs = {
     },
     examples: ['aiwf set-priority G-0003 urgent'],
     load: async () => (await import('./settings.ts')).setPriority,
+  }),
+  'set-area': changing({
+    summary: 'Put an entity in an area, or in none',
+    description: "Areas are declared under areas.members in aiwf.yaml. A milestone has its epic's.",
+    group: 'Plan',
+    parameters: {
+      id: several(ENTITY),
+      area: { positional: true, complete: 'area', help: 'The new area' },
+      clear: toggle('Remove the area'),
+    },
+    examples: ['aiwf set-area G-0003 till'],
+    load: async () => (await import('./settings.ts')).setArea,
+  }),
+  'rename-area': changing({
+    summary: 'Rename an area, in aiwf.yaml and in every entity that has it',
+    group: 'Plan',
+    agents: 'never',
+    parameters: {
+      from: naming('area', 'A declared area'),
+      to: { positional: true, required: true, help: 'Its new name' },
+    },
+    examples: ['aiwf rename-area web shop'],
+    load: async () => (await import('./rename-area.ts')).renameArea,
   }),
 };

@@ -5,45 +5,73 @@ import { KINDS, type Kind } from '../model/entities/kinds.ts';
 import { isTerminal } from '../model/entities/statuses.ts';
 import { loadProject } from '../model/project/load.ts';
 import type { Project } from '../model/project/project.ts';
-import { fieldOf } from '../model/schema/values.ts';
-import { whereFilter } from '../model/schema/where.ts';
+import { grouped, sorted } from '../model/query/arrange.ts';
+import { type QueryFlags, queryFrom } from '../model/query/filters.ts';
+import { type Fields, fieldsOf } from '../model/schema/values.ts';
 
-export type ListRow = Pick<Entity, 'id' | 'kind' | 'status' | 'title' | 'parent' | 'path' | 'priority'>;
+export interface ListRow extends Pick<Entity, 'id' | 'kind' | 'status' | 'title' | 'parent' | 'path' | 'priority'> {
+  /** Only when it has some. */
+  fields?: Fields;
+}
+
 export type KindCounts = Record<Kind, number>;
 
-interface Filters {
+/** In the metadata of a grouped list, whose result stays a plain list of rows. */
+export interface ListGroups {
+  grouped_by?: string;
+  groups?: { label: string; count: number; ids: string[] }[];
+}
+
+interface ListInput extends QueryFlags {
   kind?: Kind;
   status?: string;
   parent?: string;
   priority?: string;
-  where?: string[];
   archived?: boolean;
 }
 
 function rowOf(project: Project, entity: Entity): ListRow {
   const { id, kind, status, title, parent, path } = entity;
-  const priority = fieldOf(project, entity, 'priority')?.toString() ?? entity.priority;
-  return { id, kind, status, title, parent: parent && canonicalId(parent), path, priority };
+  const fields = fieldsOf(project, entity);
+  const priority = fields.priority?.toString() ?? entity.priority;
+  const row = { id, kind, status, title, parent: parent && canonicalId(parent), path, priority };
+  return Object.keys(fields).length > 0 ? { ...row, fields } : row;
 }
 
 export async function list(
-  { root }: Context,
-  { archived, where, ...filters }: Filters,
+  { root, actor, format }: Context,
+  input: ListInput,
 ): Promise<Report<ListRow[] | KindCounts>> {
-  const { kind, status, parent, priority } = filters;
+  const { kind, status, parent, priority, archived } = input;
   const project = await loadProject(root);
-  const entities = project.entities.filter((entity) => archived || !isTerminal(entity));
-  const wanted = Object.entries({ kind, status, priority, parent: parent && understandId(parent) }).filter(
-    ([, value]) => value,
+  const isAsked = [kind, status, parent, priority, archived, input.where, input.area, input.sort, input.groupBy].some(
+    Boolean,
   );
-  if (wanted.length === 0 && !where && !archived) {
-    const counts = KINDS.map((name) => [name, entities.filter((entity) => entity.kind === name).length]);
+  if (!isAsked && input.query === undefined && input.view === undefined && format !== 'csv') {
+    const live = project.entities.filter((entity) => !isTerminal(entity));
+    const counts = KINDS.map((name) => [name, live.filter((entity) => entity.kind === name).length]);
     return { result: Object.fromEntries(counts), metadata: { root } };
   }
-  const rows = entities
-    .filter(whereFilter(project, where))
-    .map((entity) => rowOf(project, entity))
-    .filter((row) => wanted.every(([key, value]) => row[key as keyof ListRow] === value))
+  const { facts, matches, includesFinished, sort, group } = await queryFrom(project, input, actor);
+  const epic = parent && understandId(parent);
+  const matching = project.entities
+    .filter(
+      (entity) =>
+        (archived || includesFinished || !isTerminal(entity)) &&
+        (!kind || entity.kind === kind) &&
+        (!status || entity.status === status) &&
+        (!epic || canonicalId(entity.parent ?? '') === epic) &&
+        (!priority || rowOf(project, entity).priority === priority) &&
+        matches(entity),
+    )
     .sort(byId);
-  return { result: rows, metadata: { root, count: rows.length } };
+  const shown = sort === undefined ? matching : sorted(facts, matching, sort);
+  const groups: ListGroups['groups'] =
+    group === undefined
+      ? undefined
+      : grouped(facts, shown, group).map(({ items, ...rest }) => ({ ...rest, ids: items.map(({ id }) => id) }));
+  return {
+    result: shown.map((entity) => rowOf(project, entity)),
+    metadata: { root, count: shown.length, grouped_by: group, groups },
+  };
 }

@@ -13,9 +13,11 @@ import { requireTarget, type Target } from '../model/project/lookup.ts';
 import type { Project } from '../model/project/project.ts';
 import { readBody } from '../model/project/read-body.ts';
 import { type Usage, usageOf } from '../model/records/usage.ts';
+import { areaOf } from '../model/schema/areas.ts';
 import { sourceOf } from '../model/schema/values.ts';
 import { unlessEmpty } from '../platform/collections/unless-empty.ts';
 import { criterionTexts, sectionKey, sectionsOf } from '../platform/documents/sections.ts';
+import { AiwfError } from '../platform/errors/aiwf-error.ts';
 import { type Standing, standingOf } from './standing.ts';
 
 const EVENTS_SHOWN = 10;
@@ -123,12 +125,18 @@ interface ShowInput {
   id: string;
   history?: number;
   external?: boolean;
+  area?: string;
 }
 
 export async function show({ root }: Context, input: ShowInput): Promise<Report<Shown>> {
   const project = await loadProject(root);
   const target = requireTarget(project, input.id);
   const { id, entity } = target;
+  const area = areaOf(project, entity);
+  if (input.area && input.area !== area) {
+    const where = area ? `in the area ${area}` : 'in no area';
+    throw new AiwfError('USER.PLAN.REFUSED', `${id} is ${where}, not in ${input.area}`, { exit: 1 });
+  }
   const history = project.repository && (await openHistory(project.repository, ['scope', entityTopic(id)]));
   const events = history ? eventsOn(history, [id]) : [];
   const { history: count = EVENTS_SHOWN } = input;

@@ -12,6 +12,8 @@ import type { HistoryEvent } from '../model/history/events.ts';
 import { recentEvents } from '../model/history/recent.ts';
 import { readProject } from '../model/project/load.ts';
 import type { Project } from '../model/project/project.ts';
+import { requireArea } from '../model/schema/areas.ts';
+import { fieldOf } from '../model/schema/values.ts';
 import { unlessEmpty } from '../platform/collections/unless-empty.ts';
 import { requireRepository } from '../platform/git/repository.ts';
 import { hasOtherWorktrees } from '../platform/git/worktrees.ts';
@@ -51,9 +53,18 @@ export interface Status extends PlanStatus {
 
 const item = ({ id, title, status }: Entity): Item => ({ id, title, status });
 
-export function planStatus(project: Project): PlanStatus {
+interface Narrowing {
+  area?: string;
+  priority?: string;
+}
+
+/** An epic is kept whatever the priority. Findings and counts are always those of the whole plan. */
+export function planStatus(project: Project, { area, priority }: Narrowing = {}): PlanStatus {
+  const isWanted = (entity: Entity): boolean =>
+    (!area || entity.area === area) &&
+    (!priority || entity.kind === 'epic' || fieldOf(project, entity, 'priority') === priority);
   const withStatus = (status: string, ...kinds: Kind[]): Entity[] =>
-    project.ofKind(...kinds).filter((entity) => entity.status === status);
+    project.ofKind(...kinds).filter((entity) => entity.status === status && isWanted(entity));
   const holdUps = (entity: Entity): Partial<Blockers> => {
     const blockers = blockersOf(project, entity);
     return isBlocked(blockers) ? blockers : {};
@@ -76,7 +87,7 @@ export function planStatus(project: Project): PlanStatus {
     date: new Date().toISOString().slice(0, 10),
     in_flight_epics: withStatus('active', 'epic').map(epicStatus),
     planned_epics: withStatus('proposed', 'epic').map(epicStatus),
-    left_unfinished: unlessEmpty(epicsLeftUnfinished(project).map(epicStatus)),
+    left_unfinished: unlessEmpty(epicsLeftUnfinished(project).filter(isWanted).map(epicStatus)),
     open_decisions: withStatus('proposed', 'adr', 'decision').map((entity) => ({ ...item(entity), kind: entity.kind })),
     open_gaps: withStatus('open', 'gap').map((gap) => ({
       id: gap.id,
@@ -105,7 +116,10 @@ export function planStatus(project: Project): PlanStatus {
   };
 }
 
-export async function status({ root, format }: Context, input: { worktrees?: boolean }): Promise<Report<Status>> {
+export async function status(
+  { root, format }: Context,
+  input: Narrowing & { worktrees?: boolean },
+): Promise<Report<Status>> {
   const repository = await requireRepository(root);
   const hidesWorktrees = format === 'md' || (format === 'text' && !input.worktrees && !hasOtherWorktrees(repository));
   // Git is started first, so that it works while the files are read.
@@ -114,9 +128,10 @@ export async function status({ root, format }: Context, input: { worktrees?: boo
     hidesWorktrees ? undefined : surveyWorktrees(repository),
     readProject(root, repository),
   ]);
+  if (input.area) requireArea(project, input.area);
   const worktrees = survey ? await worktreeRows(project, survey) : [];
   return {
-    result: { ...planStatus(project), recent_activity, worktrees },
+    result: { ...planStatus(project, input), recent_activity, worktrees },
     metadata: { root, entities: project.entities.length },
   };
 }

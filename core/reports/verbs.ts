@@ -1,16 +1,22 @@
-import { WHERE } from '../backlog/fields/verbs.ts';
+import { ORDER_FLAGS, QUERY_FLAGS } from '../backlog/views/verbs.ts';
 import { reading } from '../kernel/verbs/define.ts';
 import { NO_TRUNC, TARGET, toggle } from '../kernel/verbs/parameters.ts';
 import { WORKSPACE } from '../links/workspace/verbs.ts';
 import { KINDS, PRIORITIES } from '../model/entities/kinds.ts';
 
 const ANY_KIND = { positional: true, choices: KINDS, help: 'By default, every kind' } as const;
+const AREA = { value: 'name', complete: 'area', help: 'Only this area' } as const;
 
 export const reportVerbs = {
   status: reading({
     summary: 'Show what is in flight, what is planned and what needs attention',
     group: 'Look',
-    parameters: { worktrees: toggle('Show the work in each worktree instead'), noTrunc: NO_TRUNC },
+    parameters: {
+      worktrees: toggle('Show the work in each worktree instead'),
+      area: AREA,
+      priority: { choices: PRIORITIES, help: 'Only the gaps and decisions of this priority' },
+      noTrunc: NO_TRUNC,
+    },
     formats: ['text', 'json', 'md'],
     examples: ['aiwf status', 'aiwf status --worktrees', 'aiwf status --format=md > STATUS.md'],
     load: async () => (await import('./status.ts')).status,
@@ -23,11 +29,19 @@ export const reportVerbs = {
       status: { value: 'status', complete: 'status', help: 'Only this status; a terminal one needs --archived' },
       parent: { value: 'id', complete: 'epic', help: "Only this epic's milestones" },
       priority: { choices: PRIORITIES, help: 'Only this priority' },
-      where: WHERE,
+      area: AREA,
+      ...QUERY_FLAGS,
+      ...ORDER_FLAGS,
       archived: toggle('Include finished entities'),
       noTrunc: NO_TRUNC,
     },
-    examples: ['aiwf list --kind gap --where labels=till', 'aiwf list --parent E-0001 --archived'],
+    formats: ['text', 'json', 'csv'],
+    examples: [
+      'aiwf list --kind gap --where labels=till',
+      "aiwf list --query 'kind:gap priority:high worktree'",
+      "aiwf list --query 'closed:<7d' --group-by assignee",
+      'aiwf list --parent E-0001 --archived',
+    ],
     load: async () => (await import('./list.ts')).list,
   }),
   show: reading({
@@ -36,6 +50,7 @@ export const reportVerbs = {
     parameters: {
       id: TARGET,
       history: { type: 'count', help: 'How many events to show: 10 by default, 0 for none, -1 for all' },
+      area: { ...AREA, help: 'Exit 1 unless it is in this area' },
       external: toggle("Give the fields' values as their external_map translates them"),
       noTrunc: NO_TRUNC,
     },

@@ -57,7 +57,11 @@ export async function execute(
   };
   const [report, render] = await Promise.all([
     dispatch(name, verb, given, context).finally(progress.clear),
-    printsJson ? undefined : loadRenderer(name, verb),
+    printsJson
+      ? undefined
+      : format === 'csv'
+        ? import('../text/csv.ts').then(({ csvRenderer }) => csvRenderer(name))
+        : loadRenderer(name, verb),
   ]);
 
   if (printsJson) stdout.write(formatJson(envelopeOf(report), pretty));
@@ -65,7 +69,8 @@ export async function execute(
     const style = styleFor(stdout, env);
     const columns = stdout.isTTY && !given.noTrunc ? stdout.columns : undefined;
     const warn = (text: string): void => void stderr.write(harmless(text));
-    stdout.write(harmless(render(report, { format, style, columns, warn, has: (flag) => given[flag] === true })));
+    const has = (flag: string): boolean => given[flag] === true;
+    stdout.write(harmless(render(report, { format, style, onTerminal: stdout.isTTY, columns, warn, has })));
   }
   return report.exit ?? 0;
 }

@@ -1,16 +1,23 @@
 import { glyphOf } from '../../core/model/entities/glyphs.ts';
 import { KINDS } from '../../core/model/entities/kinds.ts';
 import { plural } from '../../core/platform/text/words.ts';
-import type { KindCounts, ListRow } from '../../core/reports/list.ts';
+import type { KindCounts, ListGroups, ListRow } from '../../core/reports/list.ts';
 import { lines } from './style.ts';
-import { table } from './table.ts';
+import { groupHeading, table } from './table.ts';
 import type { Renderer } from './view.ts';
 
 export const withGlyph = (status: string): string => `${glyphOf(status)?.symbol ?? ''} ${status}`.trimStart();
 
-export const listText: Renderer<ListRow[] | KindCounts> = ({ result }, view) => {
+export const listText: Renderer<ListRow[] | KindCounts> = ({ result, metadata = {} }, view) => {
   if (!Array.isArray(result))
     return lines(KINDS.map((kind) => plural(result[kind], kind === 'adr' ? 'ADR' : kind)).join(' · '));
-  const rows = result.map(({ id, status, title, parent = '-' }) => [id, withGlyph(status), title, parent]);
-  return rows.length > 0 ? lines(table(view, rows, { header: ['ID', 'STATUS', 'TITLE', 'PARENT'], shrink: 2 })) : '';
+  if (result.length === 0) return '';
+  const cells = result.map(({ id, status, title, parent = '-' }) => [id, withGlyph(status), title, parent]);
+  const [header, ...rows] = table(view, cells, { header: ['ID', 'STATUS', 'TITLE', 'PARENT'], shrink: 2 });
+  const { groups, grouped_by }: ListGroups = metadata;
+  const rowOf = new Map(result.map(({ id }, index) => [id, rows[index]]));
+  return lines(
+    header,
+    groups?.map((group) => [groupHeading(view, grouped_by, group), group.ids.map((id) => rowOf.get(id))]) ?? rows,
+  );
 };

@@ -14,9 +14,9 @@ import { worktreeSummary, worktreesText } from './worktrees.ts';
 const aside = (text: string | undefined): string => (text ? `    ${printable(text)}` : '');
 
 /** Only on a terminal: in a pipe, the lines stay as scripts know them. */
-function holdUp({ columns, style }: View, { blocked, blocked_by = [] }: Partial<Blockers>): string {
+function holdUp({ onTerminal, style }: View, { blocked, blocked_by = [] }: Partial<Blockers>): string {
   const cause = blocked_by.length > 0 ? `waits for ${listed(blocked_by, 3)}` : blocked !== undefined && 'blocked';
-  return columns && cause ? style.red(aside(cause)) : '';
+  return onTerminal && cause ? style.red(aside(cause)) : '';
 }
 
 function epicBlock(epic: EpicStatus, view: View): Line {

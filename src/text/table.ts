@@ -45,3 +45,9 @@ export function table(
     return header && index === 0 ? style.bold(line) : line;
   });
 }
+
+export const groupHeading = (
+  { style }: View,
+  key: string | undefined,
+  { label, count }: { label: string; count: number },
+): string[] => (key ? ['', style.bold(`${printable(label) || `No ${key}`} (${count})`)] : []);

@@ -6,6 +6,7 @@ import type { Style } from './style.ts';
 export interface View {
   format: string;
   style: Style;
+  onTerminal?: boolean;
   /** Set only where titles are to be shortened to fit. */
   columns?: number;
   /** Whether a switch was given, by its parameter's name. */

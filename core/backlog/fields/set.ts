@@ -8,6 +8,7 @@ import { severalIds } from '../../model/entities/ids.ts';
 import { withArticle } from '../../model/entities/kinds.ts';
 import { requireEntity } from '../../model/project/lookup.ts';
 import type { Project } from '../../model/project/project.ts';
+import { refuseAreaOfMilestone } from '../../model/schema/areas.ts';
 import { checkedText, type Field, itemsOf, typedValue } from '../../model/schema/field.ts';
 import { appliesTo, fieldSchema, RESERVED_KEYS, requireField } from '../../model/schema/schema.ts';
 import { type Fields, fieldsOf, isInFrontMatter, storedValue } from '../../model/schema/values.ts';
@@ -78,8 +79,9 @@ function setOne(project: Project, entity: Entity, input: SetInput): Plan {
   );
   if (changed.length === 0) return { unchanged: `${id} already has those fields` };
 
-  const inFrontMatter = changed.filter(([name]) => isInFrontMatter(entity, name));
-  const inFile = changed.filter(([name]) => !isInFrontMatter(entity, name));
+  const inFrontMatter = changed.filter(([name]) => isInFrontMatter(project, entity, name));
+  const inFile = changed.filter(([name]) => !isInFrontMatter(project, entity, name));
+  if (inFrontMatter.some(([name]) => name === 'area')) refuseAreaOfMilestone(entity);
   const writes = [
     ...(inFrontMatter.length > 0 ? [editEntity(project, entity, settingKeys(Object.fromEntries(inFrontMatter)))] : []),
     ...(inFile.length > 0 ? [editFields(project, id, Object.fromEntries(inFile))] : []),
@@ -88,7 +90,7 @@ function setOne(project: Project, entity: Entity, input: SetInput): Plan {
   return {
     subject: cutAtWord(`aiwf set ${id} ${spelled.join(' ')}`, SUBJECT_LIMIT),
     action: 'set',
-    verb: inFrontMatter.length > 0 ? 'set-priority' : undefined,
+    verb: inFrontMatter[0] && `set-${inFrontMatter[0][0]}`,
     entities: [id],
     writes,
   };

@@ -1,13 +1,9 @@
 import { changing } from '../../kernel/verbs/define.ts';
 import { ENTITY, several } from '../../kernel/verbs/parameters.ts';
-
-export const WHERE = {
-  type: 'texts',
-  value: 'key=value',
-  help: 'Only those with this field value; key!=value for the others, key= for unset; may be repeated',
-} as const;
+import { viewVerbs } from '../views/verbs.ts';
 
 export const fieldVerbs = {
+  ...viewVerbs,
   set: changing({
     summary: 'Set labels, an assignee, a priority or any other field',
     description:

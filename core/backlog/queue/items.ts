@@ -5,7 +5,7 @@ import { type Progress, progressOf } from '../../model/entities/progress.ts';
 import { type Blockers, blockersOf } from '../../model/graph/blockers.ts';
 import { rankOf } from '../../model/graph/order.ts';
 import type { Project } from '../../model/project/project.ts';
-import { openShipmentOf } from '../../model/records/find-shipment.ts';
+import { openShipmentFor } from '../../model/records/find-shipment.ts';
 import { type Fields, fieldsOf } from '../../model/schema/values.ts';
 
 /** A piece of work, as the queue and a shipment show it. */
@@ -36,7 +36,7 @@ export function workItemOf(project: Project, entity: Entity): WorkItem {
     priority: fields.priority?.toString(),
     parent,
     rank: rankOf(project, entity),
-    shipment: (openShipmentOf(project, id) ?? openShipmentOf(project, parent ?? id))?.id,
+    shipment: openShipmentFor(project, entity)?.id,
     acs: progressOf(entity.acs),
     ...blockersOf(project, entity),
     fields,

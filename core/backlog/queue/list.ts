@@ -2,24 +2,23 @@ import { brokenFileFinding } from '../../kernel/rules/tree-rules.ts';
 import type { Context, Report } from '../../kernel/verbs/declaration.ts';
 import type { Entity } from '../../model/entities/entity.ts';
 import type { Finding } from '../../model/findings/finding.ts';
-import { epicOf, isBlocked } from '../../model/graph/blockers.ts';
+import { blockersOf, epicOf, isBlocked } from '../../model/graph/blockers.ts';
 import { lineUp } from '../../model/graph/order.ts';
 import { loadProject } from '../../model/project/load.ts';
 import { requireEntity } from '../../model/project/lookup.ts';
 import type { Project } from '../../model/project/project.ts';
-import { whereFilter } from '../../model/schema/where.ts';
+import { type Group, grouped, sorted } from '../../model/query/arrange.ts';
+import { type QueryFlags, queryFrom } from '../../model/query/filters.ts';
+import type { Query } from '../../model/query/query.ts';
+import { memoized } from '../../platform/collections/memoized.ts';
 import { page } from '../../platform/collections/page.ts';
-import { type Group, grouped, sorted } from './arrange.ts';
 import { type WorkItem, workItemOf } from './items.ts';
 
-interface QueueInput {
+interface QueueInput extends QueryFlags {
   kind?: string[];
   status?: string[];
   parent?: string;
-  where?: string[];
   all?: boolean;
-  groupBy?: string;
-  sort?: string;
   limit?: number;
   offset?: number;
   compact?: boolean;
@@ -39,14 +38,13 @@ export interface Queue {
   groups?: Group<QueueEntry>[];
 }
 
-function filterFor(project: Project, { kind, status, parent, where }: QueueInput): (entity: Entity) => boolean {
+function filterFor(project: Project, { kind, status, parent }: QueueInput, query: Query): (entity: Entity) => boolean {
   const epic = parent === undefined ? undefined : requireEntity(project, parent, 'epic');
-  const hasFields = whereFilter(project, where);
   return (entity) =>
     (kind?.includes(entity.kind) ?? true) &&
     (status?.includes(entity.status) ?? true) &&
     (!epic || epicOf(project, entity) === epic) &&
-    hasFields(entity);
+    query.matches(entity);
 }
 
 function compacted(item: WorkItem): QueueEntry {
@@ -58,25 +56,29 @@ function compacted(item: WorkItem): QueueEntry {
 const unreadableFiles = ({ files }: Project): Finding[] =>
   [...files].flatMap(([path, file]) => (file.type === 'broken' ? brokenFileFinding(path, file) : []));
 
-export async function listQueue({ root }: Context, input: QueueInput): Promise<Report<Queue>> {
+export async function listQueue({ root, actor }: Context, input: QueueInput): Promise<Report<Queue>> {
   const project = await loadProject(root);
+  const query = await queryFrom(project, input, actor);
+  const { facts, sort, group } = query;
   const matching = lineUp(project)
     .map(({ entity }) => entity)
-    .filter(filterFor(project, input))
-    .map((entity) => workItemOf(project, entity));
-  const ready = matching.filter((item) => !isBlocked(item));
+    .filter(filterFor(project, input, query));
+  const ready = matching.filter((entity) => !isBlocked(blockersOf(project, entity)));
   const listed = input.all ? matching : ready;
-  const shown = page(sorted(project, listed, input.sort ?? 'rank'), input);
-  const groups = input.groupBy === undefined ? undefined : grouped(project, shown, input.groupBy);
-  const entries = (items: WorkItem[]): QueueEntry[] => (input.compact ? items.map(compacted) : items);
+  const shown = page(sort === undefined ? listed : sorted(facts, listed, sort), input);
+  const entryOf = memoized((entity: Entity): QueueEntry => {
+    const item = workItemOf(project, entity);
+    return input.compact ? compacted(item) : item;
+  });
+  const groups = group === undefined ? undefined : grouped(facts, shown, group);
   return {
     result: {
-      items: entries(shown),
+      items: shown.map(entryOf),
       total_count: listed.length,
       blocked_count: matching.length - ready.length,
-      sorted_by: input.sort,
-      grouped_by: input.groupBy,
-      groups: groups?.map((group) => ({ ...group, items: entries(group.items) })),
+      sorted_by: sort,
+      grouped_by: group,
+      groups: groups?.map((each) => ({ ...each, items: each.items.map(entryOf) })),
     },
     findings: unreadableFiles(project),
     metadata: { root, count: shown.length },

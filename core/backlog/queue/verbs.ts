@@ -1,9 +1,8 @@
 import { changing, reading } from '../../kernel/verbs/define.ts';
 import { LIMIT, NO_TRUNC, naming, REASON, toggle } from '../../kernel/verbs/parameters.ts';
-import { WHERE } from '../fields/verbs.ts';
+import { ORDER_FLAGS, QUERY_FLAGS } from '../views/verbs.ts';
 
 const group = 'Backlog';
-const KEYS = ['kind', 'status', 'parent', 'shipment', 'priority', 'assignee', 'labels', 'sprint'];
 
 export const queueVerbs = {
   queue: reading({
@@ -15,20 +14,20 @@ export const queueVerbs = {
       kind: { type: 'list', choices: ['milestone', 'gap'], help: 'Only this kind' },
       status: { type: 'list', choices: ['draft', 'in_progress', 'open'], help: 'Only these statuses' },
       parent: { value: 'epic', complete: 'epic', help: "Only this epic's milestones" },
-      where: WHERE,
+      ...QUERY_FLAGS,
       all: toggle('Include blocked items, each with what holds it up'),
-      groupBy: { value: 'key', complete: KEYS, help: 'Group by kind, status, parent, shipment or any field' },
-      sort: {
-        value: 'key',
-        complete: ['id', 'title', ...KEYS],
-        help: 'Sort by id, title or any key to group by; --sort=-key reverses',
-      },
+      ...ORDER_FLAGS,
       limit: LIMIT,
       offset: { type: 'count', help: 'Skip this many' },
       compact: toggle('Give only the id, kind, status and title, and what blocks'),
       noTrunc: NO_TRUNC,
     },
-    examples: ['aiwf queue --limit 10', 'aiwf queue --all --group-by parent', 'aiwf queue --where labels=till'],
+    formats: ['text', 'json', 'csv'],
+    examples: [
+      'aiwf queue --limit 10',
+      'aiwf queue --all --group-by parent',
+      "aiwf queue --query 'label:till no:assignee'",
+    ],
     load: async () => (await import('./list.ts')).listQueue,
   }),
   'queue move': changing({

@@ -6,6 +6,7 @@ import { rankOf } from '../../model/graph/order.ts';
 import { CONFIG_FILE } from '../../model/project/config.ts';
 import type { Project } from '../../model/project/project.ts';
 import type { FieldsRecord } from '../../model/records/fields.ts';
+import { declaredAreas } from '../../model/schema/areas.ts';
 import { problemWith } from '../../model/schema/field.ts';
 import { appliesTo, fieldSchema, fieldsIn, RESERVED_KEYS } from '../../model/schema/schema.ts';
 import { fieldOf, isInFrontMatter } from '../../model/schema/values.ts';
@@ -15,6 +16,7 @@ const DANGLING = errorRule('fields-dangling', 'restore the entity, or delete the
 const TWICE = errorRule('fields-duplicate', 'move the keys into one file, and delete the other');
 const VALUE = errorRule('field-value', 'give it another value with `aiwf set`, or remove it with --unset');
 const IGNORED = warningRule('field-ignored', `declare it under fields: in ${CONFIG_FILE}, or remove the key`);
+const UNKNOWN_AREA = warningRule('area-unknown', `add it to areas.members in ${CONFIG_FILE}, or run \`aiwf set-area\``);
 // A warning, since an entity has to exist before its fields can be set.
 const REQUIRED = warningRule('field-required', 'set it with `aiwf set <id> key=value`');
 
@@ -25,7 +27,7 @@ function keyFault(project: Project, entity: Entity, { values }: FieldsRecord, ke
   if (RESERVED_KEYS.includes(key) || faults.has(key)) return undefined;
   if (!field) return [IGNORED, `'${key}' is not a known field`];
   if (!appliesTo(field, entity.kind)) return [IGNORED, `${key} is not a field of ${withArticle(entity.kind)}`];
-  if (isInFrontMatter(entity, key))
+  if (isInFrontMatter(project, entity, key))
     return [IGNORED, `the ${key} of ${withArticle(entity.kind)} is in its front matter`];
   const problem = problemWith(field, values[key]);
   return problem === undefined ? undefined : [VALUE, problem];
@@ -47,7 +49,19 @@ function* recordFindings(project: Project, record: FieldsRecord): Iterable<Findi
   }
 }
 
+function* areaFindings(project: Project): Iterable<Finding> {
+  const declared = declaredAreas(project.config);
+  for (const entity of declared.length > 0 ? project.entities : []) {
+    const { id, area, archived } = entity;
+    if (area && !archived && !declared.includes(area))
+      yield findingOn(entity, 'area', UNKNOWN_AREA, `${id} is in '${area}', which is not a declared area`, {
+        value: area,
+      });
+  }
+}
+
 export function* fieldFindings(project: Project): Iterable<Finding> {
+  yield* areaFindings(project);
   for (const [name, message] of fieldSchema(project).faults)
     yield { ...DECLARATION, path: CONFIG_FILE, value: name, message };
   for (const file of project.files.values()) if (file.type === 'fields') yield* recordFindings(project, file.fields);

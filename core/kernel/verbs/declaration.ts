@@ -70,7 +70,7 @@ interface ParameterTypes {
 
 /** What the names for a parameter are drawn from. `status` is of the kind or id that was given before it. */
 export type Completion =
-  Kind | 'entity' | 'target' | 'status' | 'idea' | 'shipment' | 'path' | 'validator' | 'workflow';
+  Kind | 'entity' | 'target' | 'status' | 'idea' | 'shipment' | 'path' | 'validator' | 'area' | 'view' | 'workflow';
 
 export interface Parameter {
   help: string;

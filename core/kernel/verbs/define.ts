@@ -1,3 +1,4 @@
+import type { Finding } from '../../model/findings/finding.ts';
 import type { Project } from '../../model/project/project.ts';
 import type { Plan } from '../changes/change.ts';
 import type { Committed } from '../changes/commit.ts';
@@ -35,11 +36,13 @@ export function changing<const P extends Parameters, Result>({
   load,
   agents = 'in-scope',
   previews,
+  prepare,
   ...declaration
-}: Described<P, Planner<P, Result>> & { previews?: (input: NoInfer<InputOf<P>>) => boolean }): Verb<
-  P,
-  Result & Committed
-> {
+}: Described<P, Planner<P, Result>> & {
+  previews?: (input: NoInfer<InputOf<P>>) => boolean;
+  /** Slow work that comes before the lock and the plan. It gives its warnings. */
+  prepare?: (input: NoInfer<InputOf<P>>, context: Context) => Promise<Finding[]>;
+}): Verb<P, Result & Committed> {
   return {
     ...declaration,
     effect: 'commits',
@@ -47,7 +50,12 @@ export function changing<const P extends Parameters, Result>({
     async execute(context, input, name) {
       const [{ commit }, plan] = await Promise.all([import('../changes/commit.ts'), load()]);
       const dryRun = context.dryRun || previews?.(input);
-      return commit({ ...context, dryRun }, { name, agents, plan: (project) => plan(project, input, context) });
+      const warnings = (await prepare?.(input, context)) ?? [];
+      const report = await commit(
+        { ...context, dryRun },
+        { name, agents, plan: (project) => plan(project, input, context) },
+      );
+      return warnings.length > 0 ? { ...report, findings: [...warnings, ...(report.findings ?? [])] } : report;
     },
   };
 }

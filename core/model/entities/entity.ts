@@ -18,6 +18,7 @@ export interface Entity extends EntityPlace {
   status: string;
   path: string;
   prior_ids?: string[];
+  area?: string;
   priority?: string;
   parent?: string;
   depends_on?: string[];

@@ -38,7 +38,7 @@ const defaultPlace = (project: Project, entity: Entity): number =>
 
 export const QUEUED_KINDS = ['milestone', 'gap'] as const;
 
-const isQueued = (entity: Entity): boolean =>
+export const isQueued = (entity: Entity): boolean =>
   QUEUED_KINDS.some((kind) => kind === entity.kind) && !entity.archived && !isTerminal(entity);
 
 /** Every open milestone and gap, blocked or not, first in the queue first. */

@@ -1,5 +1,6 @@
 import { AiwfError, refused } from '../../platform/errors/aiwf-error.ts';
-import { understandId } from '../entities/ids.ts';
+import type { Entity } from '../entities/entity.ts';
+import { canonicalId, understandId } from '../entities/ids.ts';
 import type { Project } from '../project/project.ts';
 import { isOpenShipment, SHIPMENT_PATH, type Shipment } from './shipment.ts';
 
@@ -9,6 +10,10 @@ export const shipmentsOf = (project: Project, id: string): Shipment[] =>
 
 export const openShipmentOf = (project: Project, id: string): Shipment | undefined =>
   project.shipments.find((shipment) => isOpenShipment(shipment) && shipment.items.includes(id));
+
+/** The open shipment that holds an entity, or else its epic. */
+export const openShipmentFor = (project: Project, { id, parent }: Entity): Shipment | undefined =>
+  openShipmentOf(project, id) ?? (parent ? openShipmentOf(project, canonicalId(parent)) : undefined);
 
 export function requireShipment(project: Project, typed: string): Shipment {
   const id = understandId(typed);

@@ -12,6 +12,7 @@ import { AiwfError } from '../../platform/errors/aiwf-error.ts';
 import { KINDS, type Kind, PRIORITIES } from '../entities/kinds.ts';
 import { CONFIG_FILE, type Config } from '../project/config.ts';
 import type { Project } from '../project/project.ts';
+import { declaredAreas } from './areas.ts';
 import { FIELD_TYPES, type Field, problemWith, typedValue } from './field.ts';
 
 const builtIn = (name: string, type: Field['type'], values?: readonly string[]): Field => ({
@@ -93,8 +94,11 @@ interface FieldSchema {
   faults: ReadonlyMap<string, string>;
 }
 
-function readSchema({ raw: { fields: block } }: Config): FieldSchema {
+function readSchema(config: Config): FieldSchema {
+  const block = config.raw.fields;
   const fields = new Map(BUILT_IN.map((field) => [field.name, field]));
+  const areas = declaredAreas(config);
+  if (areas.length > 0) fields.set('area', builtIn('area', 'enum', areas));
   const faults = new Map<string, string>();
   if (block && !isMapping(block)) faults.set('', 'fields must be a mapping from names to their settings');
   for (const [name, declaration] of Object.entries(isMapping(block) ? block : {})) {

@@ -2,19 +2,26 @@ import { isMapping, type Mapping, type Value } from '../../platform/documents/va
 import type { Entity } from '../entities/entity.ts';
 import { hasOwnPriority } from '../entities/kinds.ts';
 import type { Project } from '../project/project.ts';
+import { areaOf } from './areas.ts';
 import { type FieldValue, typedValue } from './field.ts';
 import { appliesTo, fieldSchema } from './schema.ts';
 
 export type Fields = Record<string, FieldValue>;
 
-export const isInFrontMatter = ({ kind }: Entity, name: string): boolean => name === 'priority' && hasOwnPriority(kind);
+/** A project may have declared an `area` of its own, which is then kept like any other field. */
+export const isInFrontMatter = (project: Project, { kind }: Entity, name: string): boolean =>
+  name === 'priority'
+    ? hasOwnPriority(kind)
+    : name === 'area' && fieldSchema(project).fields.get(name)?.built_in === true;
 
 const own = (mapping: Mapping | undefined, key: string): Value | undefined =>
   mapping && Object.hasOwn(mapping, key) ? mapping[key] : undefined;
 
 /** A key as its file holds it, with no default. */
-export const storedValue = (project: Project, entity: Entity, name: string): Value | undefined =>
-  isInFrontMatter(entity, name) ? entity.priority : own(project.fields.get(entity.id)?.values, name);
+export function storedValue(project: Project, entity: Entity, name: string): Value | undefined {
+  if (!isInFrontMatter(project, entity, name)) return own(project.fields.get(entity.id)?.values, name);
+  return name === 'area' ? areaOf(project, entity) : entity.priority;
+}
 
 /** Where a migration took an entity from, and what it kept. */
 export function sourceOf(project: Project, id: string): Mapping {

@@ -24,6 +24,7 @@ export const searchVerbs = {
       sql: { positional: true, stdin: true, help: 'The statement, or - to read it from standard input' },
       schema: toggle('List the tables and their columns'),
     },
+    formats: ['text', 'json', 'csv'],
     examples: ["aiwf query 'SELECT status, count(*) FROM items GROUP BY status'", 'aiwf query --schema'],
     load: async () => (await import('./query.ts')).query,
   }),

@@ -6,7 +6,7 @@ import type { ResultOf } from '../../../core/verbs.ts';
 import { committedText } from '../committed.ts';
 import { findingLine } from '../findings.ts';
 import { type Line, lines } from '../style.ts';
-import { fitRow, table } from '../table.ts';
+import { fitRow, groupHeading, table } from '../table.ts';
 import type { Renderer, View } from '../view.ts';
 
 const USUAL_COLUMNS = ['id', 'status', 'priority', 'assignee', 'shipment'];
@@ -18,7 +18,7 @@ function cellOf({ id, kind, status, parent, shipment, fields }: QueueEntry, key:
 
 /** The usual ones and what the items are sorted by, less what they are grouped by and any that are empty. */
 function columnsOf({ items, sorted_by = 'id', grouped_by }: Queue): string[] {
-  const keys = new Set([...USUAL_COLUMNS, sorted_by.replace(/^-/, '')]);
+  const keys = new Set([...USUAL_COLUMNS, ...sorted_by.split(',').map((key) => key.replace(/^-/, ''))]);
   return [...keys].filter((key) => key !== grouped_by && items.some((item) => cellOf(item, key)));
 }
 
@@ -51,7 +51,7 @@ export const queueText: Renderer<Queue> = ({ result, findings = [] }, view) => {
   return lines(
     header,
     groups.map(({ label, count, items: members }) => [
-      grouped_by && ['', view.style.bold(`${printable(label) || `No ${grouped_by}`} (${count})`)],
+      groupHeading(view, grouped_by, { label, count }),
       members.map((item) => [rowOf.get(item.path ?? item.id), blockedLine(view, item)]),
     ]),
     '',

@@ -1,0 +1,75 @@
+import { readCache, writeCache } from '../../platform/cache/cache-file.ts';
+import { statePath } from '../../platform/git/repository.ts';
+import { entityPart, understandId } from '../entities/ids.ts';
+import { isTerminal } from '../entities/statuses.ts';
+import { type Commit, trailerOf } from '../history/commit.ts';
+import { openHistory } from '../history/history.ts';
+import { depthOf } from '../history/stored.ts';
+import { subjectsOf } from '../history/topics.ts';
+import type { Project } from '../project/project.ts';
+
+/** In milliseconds. What no commit of ours records is left out. */
+export interface EntityDates {
+  created?: number;
+  updated?: number;
+  closed?: number;
+}
+
+/** By id. */
+export type Dates = ReadonlyMap<string, EntityDates>;
+
+/** The times of the first event on an id, of the last, and of the last change of its status, or 0. */
+type Times = [first: number, last: number, promoted: number];
+
+interface Tally {
+  depth: string;
+  head?: string;
+  /** How many commits it has taken in. */
+  count: number;
+  times: Record<string, Times>;
+}
+
+const HOUSEKEEPING = ['archive', 'rewidth'];
+
+function takeIn({ times }: Tally, commit: Commit): void {
+  const verb = trailerOf(commit, 'verb') ?? '';
+  if (HOUSEKEEPING.includes(verb)) return;
+  const time = Date.parse(commit.date);
+  for (const subject of subjectsOf(commit)) {
+    const id = understandId(entityPart(subject));
+    const [first, last, promoted] = times[id] ?? [time, time, 0];
+    const promotes = (verb === 'promote' || verb === 'cancel') && entityPart(subject) === subject;
+    times[id] = [Math.min(first, time), Math.max(last, time), promotes ? Math.max(promoted, time) : promoted];
+  }
+}
+
+/** The tally is kept, and while history only grows, only the new commits are read. */
+async function timesIn(project: Project): Promise<Tally['times']> {
+  const { repository } = project;
+  if (!repository) return {};
+  const file = statePath(repository, `dates${encodeURIComponent(repository.prefix)}.cache`);
+  const fresh: Tally = { depth: depthOf(repository), count: 0, times: {} };
+  const known: Tally = JSON.parse(readCache(file)?.toString() ?? 'null') ?? fresh;
+  const { head } = await openHistory(repository, []);
+  if (known.depth === fresh.depth && known.head === head) return known.times;
+
+  const entries = [...(await openHistory(repository)).entries()];
+  const tally = known.depth === fresh.depth && entries[known.count - 1]?.[0] === known.head ? known : fresh;
+  for (const [, read] of entries.slice(tally.count)) takeIn(tally, read());
+  writeCache(file, Buffer.from(JSON.stringify({ ...tally, head: entries.at(-1)?.[0], count: entries.length })));
+  return tally.times;
+}
+
+export async function readDates(project: Project): Promise<Dates> {
+  const times = await timesIn(project);
+  const dates = new Map<string, EntityDates>();
+  for (const entity of project.entities) {
+    const own = Object.hasOwn(times, entity.id) ? times[entity.id] : undefined;
+    if (!own) continue;
+    const [first, updated, promoted] = own;
+    const earlier = (entity.prior_ids ?? []).map((id) => times[understandId(id)]?.[0] ?? first);
+    const closed = (isTerminal(entity) && promoted) || undefined;
+    dates.set(entity.id, { created: Math.min(first, ...earlier), updated, closed });
+  }
+  return dates;
+}
