@@ -72,6 +72,9 @@ function spliceFor(
   if (isSeq(parent) && key === parent.items.length && value !== undefined) {
     return insertItem(text, parent, parent.items.at(-1), [value]);
   }
+  const item = isSeq(parent) && typeof key === 'number' ? parent.items[key] : undefined;
+  if (isSeq(parent) && isScalar(item) && typeof value === 'string')
+    return { from: startOf(item), to: endOf(text, item), text: inline(value, { inFlow: parent.flow, like: item }) };
   if (!isMap(parent) || typeof key !== 'string') return undefined;
   const pair = parent.items.find((item) => keyOf(item) === key);
   if (value === undefined) {

@@ -35,7 +35,7 @@ test('status is narrowed by area and by priority', async () => {
   expect([ids(inArea.in_flight_epics), ids(inArea.open_gaps)]).toEqual([[], ['G-0001']]);
   const { result: pressing } = await project.json('status --priority high');
   expect([ids(pressing.in_flight_epics), ids(pressing.open_gaps)]).toEqual([['E-0001'], ['G-0001']]);
-  expect((await project.refusal('status --area wbe')).stderr).toContain("Choose from: till, web");
+  expect((await project.refusal('status --area wbe')).stderr).toContain('Choose from: till, web');
 });
 
 test('an undeclared area is refused, and one in a file is a warning', async () => {
