@@ -6,9 +6,10 @@ import { requireRepository } from '../../platform/git/repository.ts';
 import { refuseOldGit } from '../../platform/git/version.ts';
 import { admit, checkActor, scopeEndings } from '../provenance/allow.ts';
 import type { AgentRule, Context, Report } from '../verbs/declaration.ts';
+import { carriedEdits } from './carried-edits.ts';
 import type { Change, Plan } from './change.ts';
 import type { Lock } from './lock.ts';
-import { commitMessage } from './message.ts';
+import { commitMessage, subjectLine } from './message.ts';
 import type { Proposal } from './overseer.ts';
 import { withLock } from './recover.ts';
 import { transact } from './transaction.ts';
@@ -34,6 +35,8 @@ export interface ChangeRequest<Result> {
   /** The command, for messages. */
   name: string;
   agents: AgentRule;
+  /** For a caller that holds it already. */
+  lock?: Lock;
   plan(project: Project): Plan<Result> | Promise<Plan<Result> | Journey<Result>>;
 }
 
@@ -67,7 +70,11 @@ export async function commit<Result>(
     const identity = { actor, principal: context.principal?.trim() };
     checkActor(identity, request.agents, request.agents === 'never' ? `run \`aiwf ${request.name}\`` : plan.humanOnly);
     if ('unchanged' in plan) return { plan };
-    await validate(project, plan);
+    const [carried] = await Promise.all([
+      'travel' in plan ? [] : carriedEdits(repository, plan),
+      validate(project, plan),
+    ]);
+    if (carried.length > 0) plan.warnings = [...(plan.warnings ?? []), ...carried];
     const provenance = await admit(project, plan, identity, request.agents);
     return { plan, provenance, proposal: { project, change: plan, identity } };
   }
@@ -76,7 +83,8 @@ export async function commit<Result>(
     provenance.push(...(await scopeEndings(project, change.closes)));
     let hash = '';
     for (const step of change.steps ?? [change]) {
-      const work = (): Promise<string> => transact(repository, lock, step, commitMessage(step, provenance));
+      const message = commitMessage(step, provenance, project.config.subjectPattern);
+      const work = (): Promise<string> => transact(repository, lock, step, message);
       hash = await (context.whileCommitting?.(work) ?? work());
     }
     return hash;
@@ -91,8 +99,9 @@ export async function commit<Result>(
     });
     if (!proposal) return answer({ subject: plan.unchanged });
     for (const overseer of overseers) await overseer.beforeCommit?.(proposal);
-    const subjects = plan.steps?.map(({ subject }) => subject);
-    const outcome = { subject: subjects?.at(-1) ?? plan.subject, subjects };
+    const pattern = 'travel' in plan ? undefined : proposal.project.config.subjectPattern;
+    const subjects = plan.steps?.map(({ subject }) => subjectLine(subject, pattern));
+    const outcome = { subject: subjects?.at(-1) ?? subjectLine(plan.subject, pattern), subjects };
     if (!lock) return answer({ ...outcome, planned: preview(plan) });
 
     const hash = await ('travel' in plan ? travel(repository, lock, plan.travel) : apply(lock, proposal, provenance));
@@ -102,5 +111,5 @@ export async function commit<Result>(
 
   if (context.dryRun) return run();
   for (const overseer of overseers) await overseer.beforeLock?.(async () => (await propose()).proposal);
-  return withLock(repository, run);
+  return withLock(repository, run, request.lock);
 }

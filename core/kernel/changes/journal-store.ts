@@ -1,6 +1,7 @@
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { replaceFile } from '../../platform/documents/replace-file.ts';
+import { makeFolder } from '../../platform/documents/shared-folder.ts';
 import { type Repository, statePath } from '../../platform/git/repository.ts';
 import type { FileJournal } from './journal.ts';
 
@@ -49,7 +50,7 @@ export function closeJournal(repository: Repository, commit?: string): void {
     return;
   }
   const folder = dirname(keptJournalPath(repository, commit));
-  mkdirSync(folder, { recursive: true });
+  makeFolder(folder);
   renameSync(journalPath(repository), keptJournalPath(repository, commit));
   const kept = readdirSync(folder).map((name) => join(folder, name));
   if (kept.length <= JOURNALS_KEPT * 2) return;

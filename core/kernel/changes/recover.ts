@@ -21,7 +21,7 @@ async function recover(repository: Repository, lock: Lock): Promise<void> {
   await removeStrandedLocks(repository, journal.writtenAt);
   const head = await headCommit(repository.root);
   if (!(await hasLanded(repository, journal, head))) return rollBack(repository, journal, lock);
-  await unstage(repository, journal.indexPaths, { onSpawn: lock.shareWith });
+  await unstage(repository, journal.indexPaths, { holding: lock.descriptor });
   closeJournal(repository);
 }
 
@@ -39,9 +39,12 @@ export async function recoverIfAbandoned(repository: Repository): Promise<void> 
   }
 }
 
-/** Runs work that changes the repository, alone, and on a tree that no killed verb has left half changed. */
-export async function withLock<T>(repository: Repository, work: (lock: Lock) => Promise<T>): Promise<T> {
-  const lock = await takeLock(repository);
+/**
+ * Runs work that changes the repository, alone, and on a tree that no killed verb has left half changed. A lock that the
+ * caller has `held` already stays theirs to release.
+ */
+export async function withLock<T>(repository: Repository, work: (lock: Lock) => Promise<T>, held?: Lock): Promise<T> {
+  const lock = held ?? (await takeLock(repository));
   try {
     await recover(repository, lock);
     return await work(lock).catch(async (error) => {
@@ -50,6 +53,6 @@ export async function withLock<T>(repository: Repository, work: (lock: Lock) => 
       throw error;
     });
   } finally {
-    lock.release();
+    if (!held) lock.release();
   }
 }

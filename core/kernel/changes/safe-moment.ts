@@ -1,25 +1,47 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isInside } from '../../model/entities/paths.ts';
 import { PROJECT_FOLDERS } from '../../model/project/layout.ts';
 import { AiwfError } from '../../platform/errors/aiwf-error.ts';
 import { overlookedFiles } from '../../platform/git/index-file.ts';
-import { headCommit, type Repository } from '../../platform/git/repository.ts';
+import { headCommit, type Repository, resolveCommit } from '../../platform/git/repository.ts';
 import { afterMoves, type Move, reversed, type Step } from './change.ts';
 
+/** By what each leaves in the git directory. The first that is found names it. */
 const OPERATIONS = {
-  MERGE_HEAD: 'merge',
-  'rebase-merge': 'rebase',
+  'rebase-apply/applying': 'am',
   'rebase-apply': 'rebase',
+  'rebase-merge': 'rebase',
+  MERGE_HEAD: 'merge',
   CHERRY_PICK_HEAD: 'cherry-pick',
   REVERT_HEAD: 'revert',
+  BISECT_LOG: 'bisect',
 };
 
-export function refuseUnfinishedOperation({ gitDir }: Repository): void {
-  const [, operation] = Object.entries(OPERATIONS).find(([marker]) => existsSync(join(gitDir, marker))) ?? [];
+/** These two are refs, and so are no files where refs are kept in a table. */
+const REFS = ['CHERRY_PICK_HEAD', 'REVERT_HEAD'];
+
+/** The git command that has been started here and not finished. */
+async function unfinishedOperation({ root, gitDir, commonDir }: Repository): Promise<string | undefined> {
+  const hasTable = existsSync(join(commonDir, 'reftable'));
+  for (const [marker, operation] of Object.entries(OPERATIONS)) {
+    const isRef = hasTable && REFS.includes(marker);
+    if (isRef ? await resolveCommit(root, marker) : existsSync(join(gitDir, marker))) return operation;
+  }
+  const series = join(gitDir, 'sequencer/todo');
+  if (existsSync(series)) return readFileSync(series, 'utf8').startsWith('revert') ? 'revert' : 'cherry-pick';
+  return undefined;
+}
+
+export async function refuseUnfinishedOperation(repository: Repository): Promise<void> {
+  const operation = await unfinishedOperation(repository);
   if (!operation) return;
-  throw new AiwfError('SYSTEM.GIT.OPERATION_IN_PROGRESS', `a ${operation} is under way`, {
-    hint: `Finish it with \`git ${operation} --continue\`, or give it up with \`git ${operation} --abort\``,
+  const name = operation === 'am' ? '`git am`' : operation;
+  throw new AiwfError('SYSTEM.GIT.OPERATION_IN_PROGRESS', `a ${name} is under way`, {
+    hint:
+      operation === 'bisect'
+        ? 'A commit made now would be left behind. End it with `git bisect reset`, or use another worktree'
+        : `Finish it with \`git ${operation} --continue\`, or give it up with \`git ${operation} --abort\``,
   });
 }
 

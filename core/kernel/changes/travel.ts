@@ -30,12 +30,13 @@ export async function travel(
   { commit, parent, direction, paths, files }: Travel,
 ): Promise<string> {
   const { root, prefix } = repository;
-  refuseUnfinishedOperation(repository);
+  await refuseUnfinishedOperation(repository);
   await waitForIndex(repository);
   await refuseOverlooked(repository, files);
   const [from, to] = direction === 'undo' ? [commit, parent] : [parent, commit];
-  const options = { onSpawn: lock.shareWith, detached: true };
+  const options = { holding: lock.descriptor, detached: true };
   const journal: Journal = { prefix, parent: from, indexPaths: paths, files };
+  lock.confirm();
   replaceFile(undonePath(repository, parent), commit);
   writeJournal(repository, journal);
   try {

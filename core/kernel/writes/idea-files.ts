@@ -25,7 +25,7 @@ export function createIdea({
 }: Omit<Idea, 'path'> & { source?: Mapping }): TextWrite {
   return {
     path: ideaPath(id, { archived }),
-    text: formatDocument({ id, kind, priority, ...more }, `${text.trimEnd()}\n`),
+    text: formatDocument({ id, kind, priority, ...more }, `\n${text.trimEnd()}\n`),
   };
 }
 

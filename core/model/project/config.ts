@@ -1,6 +1,7 @@
 import { asMapping, asText, asTexts, type Mapping, type Value, wrongType } from '../../platform/documents/values.ts';
 
 export const CONFIG_FILE = 'aiwf.yaml';
+export const SUBJECT_MARK = '{subject}';
 
 export interface Config {
   trunk?: string;
@@ -15,6 +16,8 @@ export interface Config {
   htmlDir: string;
   commitHtml: boolean;
   worktreeDir?: string;
+  /** The form of a commit's subject, with `SUBJECT_MARK` where aiwf's own goes. */
+  subjectPattern?: string;
   /** The whole file, for blocks that judge themselves: `contracts`, `fields` and `doctor`. */
   raw: Mapping;
 }
@@ -41,6 +44,9 @@ export function readConfig(raw: Mapping): Config {
 
   asTexts(raw.hosts, 'hosts');
   const titleLimit = integer('entities.title_max_length') ?? 0;
+  const subjectPattern = text('commit.subject');
+  if (subjectPattern !== undefined && subjectPattern.split(SUBJECT_MARK).length !== 2)
+    throw wrongType('commit.subject', `a pattern that holds ${SUBJECT_MARK} once, not '${subjectPattern}'`);
   return {
     trunk: text('allocate.trunk'),
     titleLimit: titleLimit > 0 ? titleLimit : 80,
@@ -54,6 +60,7 @@ export function readConfig(raw: Mapping): Config {
     htmlDir: text('html.out_dir') ?? 'site',
     commitHtml: boolean('html.commit_output') ?? false,
     worktreeDir: text('worktree.dir'),
+    subjectPattern,
     raw,
   };
 }

@@ -3,6 +3,7 @@ import type { Journey } from '../../kernel/changes/commit.ts';
 import { journalOf } from '../../kernel/changes/journal-store.ts';
 import { type Travel, undonePath } from '../../kernel/changes/travel.ts';
 import { type Commit, readLog, shortHash, trailerOf } from '../../model/history/commit.ts';
+import { SUBJECT_MARK } from '../../model/project/config.ts';
 import type { Project } from '../../model/project/project.ts';
 import { refused } from '../../platform/errors/aiwf-error.ts';
 import { askGit } from '../../platform/git/git.ts';
@@ -69,8 +70,10 @@ export async function undo(project: Project, input: Input): Promise<Journey<Trav
   if (!commit) throw refused('there is no commit to undo');
   if (commit.parents.length > 1) throw refused(`the newest commit, ${named(commit)}, is a merge`);
   // People put these trailers on commits of their own too, but not with such a subject.
+  const [opening = ''] = project.config.subjectPattern?.split(SUBJECT_MARK) ?? [];
   const looksLikeOurs =
-    commit.subject.startsWith('aiwf ') && (trailerOf(commit, 'verb') ?? trailerOf(commit, 'action'));
+    ['aiwf ', `${opening}aiwf `].some((start) => commit.subject.startsWith(start)) &&
+    (trailerOf(commit, 'verb') ?? trailerOf(commit, 'action'));
   if (!looksLikeOurs && !journalOf(repository, commit.hash))
     throw refused(`the newest commit, ${named(commit)}, was not made by aiwf`);
   await refuseIfShared(repository, commit);

@@ -1,4 +1,5 @@
-import { existsSync } from 'node:fs';
+import { closeSync, existsSync, fstatSync, openSync, readSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { AiwfError, errnoOf } from '../errors/aiwf-error.ts';
 
 export interface GitOptions {
@@ -8,8 +9,10 @@ export interface GitOptions {
   runsHooks?: boolean;
   /** Runs in a process group of its own, so that killing ours cannot strand one of git's lock files. */
   detached?: boolean;
-  /** Called before git is given its input. */
-  onSpawn?: (pid: number) => void;
+  /** A file descriptor to keep open until git ends, even if this process is killed first. */
+  holding?: number;
+  /** After this long, git and all that it started are ended, and it has failed. It implies `detached`. */
+  timeoutMs?: number;
 }
 
 export interface GitResult {
@@ -37,34 +40,66 @@ const PLAIN_OUTPUT = ['--literal-pathspecs', ...PINNED_SETTINGS.flatMap((setting
 export const environment = (): NodeJS.ProcessEnv =>
   Object.fromEntries(Object.entries(process.env).filter(([name]) => !INHERITED_LOCATION.test(name)));
 
+/** A shell holds the descriptor in git's place, or a daemon that git or a hook starts would inherit it. */
+const HOLDER = ['/bin/sh', '-c', 'trap : HUP INT TERM; "$@" 3<&-; exit $?', 'sh'];
+
+/** How long standard error may stay open after git has ended. Only a hook's background job keeps it so. */
+const GRACE_MS = 50;
+
+/** Hooks write to a file with no name, since a job that they leave running would die of a pipe that we had closed. */
+function openHookLog(): number | undefined {
+  const path = join(process.env.TMPDIR || '/tmp', `aiwf-${Math.random().toString(36).slice(2)}`);
+  try {
+    const log = openSync(path, 'ax+', 0o600);
+    rmSync(path);
+    return log;
+  } catch {
+    return undefined;
+  }
+}
+
+function takeHookLog(log: number): Buffer {
+  const bytes = Buffer.alloc(Math.min(fstatSync(log).size, 2 ** 24));
+  readSync(log, bytes, 0, bytes.length, 0);
+  closeSync(log);
+  return bytes;
+}
+
 // Spawned directly: simple-git waits 50 ms after each silent command, and a verb runs several of those.
-export function tryGit(cwd: string, args: readonly string[], options: GitOptions = {}): Promise<GitResult> {
-  const plain = options.runsHooks ? {} : { GIT_OPTIONAL_LOCKS: '0', LC_ALL: 'C', GIT_FLUSH: '0' };
+export async function tryGit(cwd: string, args: readonly string[], options: GitOptions = {}): Promise<GitResult> {
+  const { runsHooks, holding, input, timeoutMs } = options;
+  const plain = runsHooks ? {} : { GIT_OPTIONAL_LOCKS: '0', LC_ALL: 'C', GIT_FLUSH: '0' };
+  const [program = '', ...words] = [...(holding ? HOLDER : []), 'git', ...(runsHooks ? [] : PLAIN_OUTPUT), ...args];
+  const log = runsHooks ? openHookLog() : undefined;
   // Loaded here, since a command that finds all it needs in the caches never starts git.
-  const { spawn } = process.getBuiltinModule('node:child_process');
-  return new Promise((resolve, reject) => {
-    const child = spawn('git', options.runsHooks ? args : [...PLAIN_OUTPUT, ...args], {
-      cwd,
-      env: { ...environment(), ...plain, ...options.env },
-      detached: options.detached,
-      stdio: [options.input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe'],
-    });
-    const stdout: Buffer[] = [];
-    const stderr: Buffer[] = [];
-    child.stdout?.on('data', (chunk: Buffer) => stdout.push(chunk));
-    child.stderr?.on('data', (chunk: Buffer) => stderr.push(chunk));
-    child.on('error', (error) => {
-      if (!existsSync(cwd)) resolve({ ok: false, stdout: '', stderr: `${cwd} does not exist` });
-      else if (errnoOf(error) === 'ENOENT') reject(new AiwfError('SYSTEM.GIT.NOT_INSTALLED', 'git is not on PATH'));
-      else reject(error);
-    });
-    child.on('close', (status) =>
-      resolve({ ok: status === 0, stdout: Buffer.concat(stdout).toString(), stderr: Buffer.concat(stderr).toString() }),
-    );
-    if (child.pid !== undefined) options.onSpawn?.(child.pid);
-    // A git that exits before reading its input explains itself on standard error.
-    child.stdin?.on('error', () => {}).end(options.input);
+  const child = process.getBuiltinModule('node:child_process').spawn(program, words, {
+    cwd,
+    env: { ...environment(), ...plain, ...options.env },
+    detached: options.detached || timeoutMs !== undefined,
+    stdio: [input === undefined ? 'ignore' : 'pipe', 'pipe', log ?? 'pipe', ...(holding ? [holding] : [])],
   });
+  const stdout: Buffer[] = [];
+  const stderr: Buffer[] = [];
+  child.stdout?.on('data', (chunk: Buffer) => stdout.push(chunk));
+  child.stderr?.on('data', (chunk: Buffer) => stderr.push(chunk));
+  child.on('exit', () => setTimeout(() => setImmediate(() => child.stderr?.destroy()), GRACE_MS).unref());
+  // A git that exits before reading its input explains itself on standard error.
+  child.stdin?.on('error', () => {}).end(input);
+  const timer =
+    timeoutMs === undefined
+      ? undefined
+      : setTimeout(() => {
+          stderr.splice(0, stderr.length, Buffer.from('timed out'));
+          if (child.pid && child.exitCode === null && !child.signalCode) process.kill(-child.pid);
+          child.stdout?.destroy();
+        }, timeoutMs);
+  const end = await new Promise<Error | number | null>((resolve) => child.on('error', resolve).on('close', resolve));
+  clearTimeout(timer);
+  if (log) stderr.push(takeHookLog(log));
+  if (!(end instanceof Error))
+    return { ok: end === 0, stdout: Buffer.concat(stdout).toString(), stderr: Buffer.concat(stderr).toString() };
+  if (!existsSync(cwd)) return { ok: false, stdout: '', stderr: `${cwd} does not exist` };
+  throw errnoOf(end) === 'ENOENT' ? new AiwfError('SYSTEM.GIT.NOT_INSTALLED', 'git is not on PATH') : end;
 }
 
 export function gitFailure(args: readonly string[], stderr: string): AiwfError {

@@ -1,4 +1,5 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { tryGit } from '../../../core/platform/git/git.ts';
 import { findRepository, headCommit } from '../../../core/platform/git/repository.ts';
 import { listWorktrees } from '../../../core/platform/git/worktrees.ts';
 import { changedFiles, epic, gap } from '../../support/plan.ts';
@@ -152,6 +153,15 @@ test('from a hook of our own commit, reading works and changing is refused at on
   expect(project.read('.git/read')).toContain('G-0002 — Outer');
   expect(project.read('.git/changed')).toContain('a hook of a commit that aiwf is making');
   expect(project.subjects()).toHaveLength(2);
+});
+
+test('a git that outlasts its time is ended, with what it started', async () => {
+  const hang = ['-c', 'alias.hang=!sleep 600', 'hang'];
+  expect(await tryGit(scratchFolder(), hang, { timeoutMs: 50 })).toEqual({
+    ok: false,
+    stdout: '',
+    stderr: 'timed out',
+  });
 });
 
 test('a git that is missing or too old is named', async () => {

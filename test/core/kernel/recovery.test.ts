@@ -1,7 +1,6 @@
-import { utimesSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { takeLock } from '../../../core/kernel/changes/lock.ts';
-import { findRepository } from '../../../core/platform/git/repository.ts';
+import { findProgram } from '../../../core/platform/programs/find-program.ts';
+import { usePath } from '../../support/path.ts';
 import { epic, milestone } from '../../support/plan.ts';
 import { TestProject } from '../../support/project.ts';
 
@@ -67,12 +66,15 @@ test('writers in two worktrees take turns, and get distinct ids', async () => {
   expect(sides.map((side) => side.uncommitted())).toEqual(['', '']);
 });
 
-test('a lock that is held is reported, and a stale claim from another machine is not in the way', async () => {
-  const project = TestProject.create().write('.git/aiwf/lock/1@elsewhere@x', '').write('.git/aiwf.lock', '');
-  utimesSync(project.path('.git/aiwf/lock/1@elsewhere@x'), 0, 0);
-  const repository = await findRepository(project.root);
-  const lock = await takeLock(repository);
-  await expect(takeLock(repository, 0)).rejects.toMatchObject({ code: 'SYSTEM.LOCK.BUSY' });
-  expect(await project.ok('add gap --title Preview --dry-run')).toContain('preview');
-  lock.release();
+test("a kill just as git starts to mend the index leaves the user's staged work staged", async () => {
+  const project = TestProject.create({ ...epic('E-0001'), ...milestone('M-0001', 'E-0001') });
+  project.write('mine.txt', 'Staged').git('add mine.txt');
+  // Git then finds its input closed before anything was written to it.
+  const killer = `case "$*" in *' reset '*) read -r pid <.git/pid; rm .git/pid; kill -9 $pid; exec </dev/null;; esac`;
+  usePath({ git: `[ ! -f .git/pid ] || ${killer}\nexec '${findProgram('git', '/')}' "$@"` });
+  const verb = project.spawn('retitle E-0001 Payments');
+  project.write('.git/pid', `${verb.child.pid}\n`);
+  expect((await verb).exit).toBeNull();
+  await project.ok('add gap --title Next');
+  expect([project.subjects().length, project.uncommitted()]).toEqual([3, 'A  mine.txt']);
 });

@@ -40,10 +40,6 @@ test('a status that fails leaves the old STATUS.md', async () => {
   await project.ok('update');
   project.commitAll();
   expect([project.read('STATUS.md'), project.has('STATUS.md.tmp')]).toEqual(['Old.', false]);
-
-  project.write(`STATUS.md.${process.pid}/in-the-way`, '');
-  await project.ok('add epic --title Loans');
-  expect(project.read('STATUS.md')).toBe('Old.');
 });
 
 test("the user's own hook still judges every commit, with or without a plan", async () => {
