@@ -19,9 +19,10 @@ import { AiwfError, asAiwfError } from '../platform/errors/aiwf-error.ts';
 import { askGit } from '../platform/git/git.ts';
 import { listRefs, REMOTE } from '../platform/git/refs.ts';
 import { findRepository, noRepository } from '../platform/git/repository.ts';
-import { installHooks, readHooks } from './hooks.ts';
+import { installHooks } from './git-hooks/install.ts';
+import { surveyHooks } from './git-hooks/survey.ts';
 import { readSettings } from './settings.ts';
-import { AGENT_GUIDE, starterSettings } from './starter-files.ts';
+import { starterGuide, starterSettings } from './starter-files.ts';
 import { ledgerReport, refreshFiles } from './update.ts';
 
 interface InitInput {
@@ -68,18 +69,19 @@ export async function init(context: Context, input: InitInput): Promise<Report<L
     const isNew = !isTaken(join(root, CONFIG_FILE));
     if (isNew) await checkIdentity(root, input.actor ?? context.actor);
     const config = isNew ? DEFAULT_CONFIG : readSettings(root);
-    const found = repository && !input.skipHook ? await readHooks(repository) : [];
+    const survey = repository && !input.skipHook ? await surveyHooks(repository) : undefined;
     const files = [
       createOnce(destination, CONFIG_FILE, starterSettings(isNew ? await unusualTrunk(root) : undefined)),
       ...KIND_FOLDERS.map((folder) => createFolder(destination, folder)),
-      createOnce(destination, 'CLAUDE.md', AGENT_GUIDE),
-      ...refreshFiles(destination, config, context.commands),
+      createOnce(destination, 'CLAUDE.md', starterGuide(root)),
+      ...(await refreshFiles(destination, config, context.commands)),
     ];
-    const hooks = repository && installHooks(destination, repository, found, config);
+    const hooks = survey && installHooks(destination, survey, config);
     if (input.skipHook) files.push({ action: 'skipped', path: 'git hooks', note: '`aiwf update` installs them' });
     return {
       steps: [...files, ...(hooks?.steps ?? [])],
       collisions: hooks?.collisions ?? [],
+      lines_to_add: hooks?.lines_to_add,
       dry_run: destination.dryRun || undefined,
     };
   }

@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { formatYaml } from '../platform/documents/yaml.ts';
 
 const SETTINGS = `# Settings for aiwf. All are optional; these are the defaults.
@@ -35,3 +37,7 @@ commit for each change. Do not create, move or renumber those files, or edit the
 An agent adds \`--actor ai/<its name> --principal human/<their name>\` to each change, and works inside a scope that
 the human opened with \`aiwf authorize\`. Every command has \`--help\`, and the skills in \`.claude/skills/\` say more.
 `;
+
+/** Claude Code reads `AGENTS.md` only while there is no `CLAUDE.md`, or where that one imports it. */
+export const starterGuide = (root: string): string =>
+  existsSync(join(root, 'AGENTS.md')) ? `@AGENTS.md\n\n${AGENT_GUIDE}` : AGENT_GUIDE;

@@ -6,17 +6,17 @@ import type { Repository } from '../platform/git/repository.ts';
 import { printableLines } from '../platform/text/printable.ts';
 import { planStatus } from '../reports/status.ts';
 import { statusMarkdown } from '../reports/status-markdown.ts';
+import { hasOwnStatusFile, STATUS_FILE } from './own-status.ts';
 
-/** The work of the `post-commit` hook. As there, a failure leaves the old file and fails no commit. */
+/** The work of the `post-commit` hook. A failure leaves the old file and fails no commit. */
 export async function writeStatusFile(repository: Repository): Promise<void> {
-  const { top } = repository;
+  const { root } = repository;
   try {
-    const [recent_activity, project] = await Promise.all([
-      recentEvents(repository),
-      readProject(top, { ...repository, root: top, prefix: '' }),
-    ]);
+    if (hasOwnStatusFile(root)) return;
+    const [recent_activity, project] = await Promise.all([recentEvents(repository), readProject(root, repository)]);
+    if (!project.requireConfig().updateStatusMd) return;
     replaceFile(
-      join(top, 'STATUS.md'),
+      join(root, STATUS_FILE),
       printableLines(statusMarkdown({ ...planStatus(project), recent_activity, worktrees: [] })),
     );
   } catch {}

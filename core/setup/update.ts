@@ -3,26 +3,31 @@ import type { Context, Report } from '../kernel/verbs/declaration.ts';
 import type { Destination, Ledger, LedgerRow } from '../kernel/writes/ledger.ts';
 import type { Config } from '../model/project/config.ts';
 import { type Repository, requireRepository } from '../platform/git/repository.ts';
+import { installHooks } from './git-hooks/install.ts';
+import { surveyHooks } from './git-hooks/survey.ts';
 import { updateGitignore } from './gitignore.ts';
-import { installHooks, readHooks } from './hooks.ts';
 import { dropLegacyKeys, readSettings } from './settings.ts';
 import { installSkills } from './skills.ts';
 
 /** Brings the files in the work tree that aiwf owns into line with this version and the settings. */
-export const refreshFiles = (destination: Destination, config: Config, commands: Context['commands']): LedgerRow[] => [
+export const refreshFiles = async (
+  destination: Destination,
+  config: Config,
+  commands: Context['commands'],
+): Promise<LedgerRow[]> => [
   ...installSkills(destination, commands),
   ...dropLegacyKeys(destination),
-  updateGitignore(destination, config),
+  await updateGitignore(destination, config),
 ];
 
 /** The same, and the hooks. The caller holds the lock. */
 export async function refresh(repository: Repository, commands: Context['commands']): Promise<Ledger> {
   const { root } = repository;
   const config = readSettings(root);
-  const found = await readHooks(repository);
-  const files = refreshFiles({ root }, config, commands);
-  const { steps, collisions } = installHooks({ root }, repository, found, config);
-  return { steps: [...files, ...steps], collisions };
+  const survey = await surveyHooks(repository);
+  const files = await refreshFiles({ root }, config, commands);
+  const hooks = installHooks({ root }, survey, config);
+  return { ...hooks, steps: [...files, ...hooks.steps] };
 }
 
 export const ledgerReport = <Result extends Ledger>(

@@ -1,6 +1,7 @@
 import { acting, reading } from '../kernel/verbs/define.ts';
 import { toggle } from '../kernel/verbs/parameters.ts';
 import { IDENTITY_FLAGS } from '../kernel/verbs/usage.ts';
+import { HOOKS } from './git-hooks/names.ts';
 
 const group = 'Set up';
 
@@ -23,6 +24,15 @@ export const setupVerbs = {
     parameters: {},
     examples: ['aiwf update'],
     load: async () => (await import('./update.ts')).update,
+  }),
+  'git-hook': acting({
+    summary: "Do a git hook's work, for a hook manager to call",
+    description:
+      'pre-push checks the plan in each commit that git names on standard input, pre-commit looks for stray files, and post-commit writes STATUS.md.',
+    group,
+    parameters: { hook: { positional: true, required: true, choices: HOOKS, help: 'The hook' } },
+    examples: ['aiwf git-hook pre-push'],
+    load: async () => (await import('./git-hooks/run.ts')).runGitHook,
   }),
   doctor: reading({
     summary: 'Look for trouble in the installation, the hooks, the skills and the plan; exit 1 on any',

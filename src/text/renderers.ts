@@ -21,6 +21,7 @@ const RENDERERS: Renderers & { completion: () => Promise<Renderer<string>> } = {
 
   init: async () => (await import('./setup/ledger.ts')).initText,
   update: async () => (await import('./setup/ledger.ts')).ledgerText,
+  'git-hook': async () => (await import('./setup/git-hook.ts')).gitHookText,
   doctor: async () => (await import('./setup/doctor.ts')).doctorText,
   completion: async () => (report) => report.result,
   'worktree add': async () => (await import('./setup/ledger.ts')).addedWorktreeText,

@@ -4,7 +4,7 @@ import { onTestFinished, vi } from 'vitest';
 import { findProgram } from '../../core/platform/programs/find-program.ts';
 import { scratchFolder } from './project.ts';
 
-const TOOLS = ['git', 'sh', 'dirname', 'mv', 'rm'].map((name) => [name, findProgram(name, '/')]);
+const TOOLS = ['git', 'sh', 'cat', 'dirname', 'mv', 'rm'].map((name) => [name, findProgram(name, '/')]);
 
 /** For one test, PATH has only git, what the hooks need, and these shell scripts: never an installed aiwf. */
 export function usePath(scripts = {}) {

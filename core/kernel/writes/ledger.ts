@@ -14,6 +14,8 @@ export interface Ledger {
   steps: LedgerRow[];
   /** The hooks that could not be installed, because their name and its `.local` are both taken. */
   collisions: string[];
+  /** Where the hooks are not ours to write: what the team has to add to its own. */
+  lines_to_add?: string[];
   dry_run?: boolean;
 }
 

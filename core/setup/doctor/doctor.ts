@@ -3,8 +3,7 @@ import { readProject } from '../../model/project/load.ts';
 import { asAiwfError } from '../../platform/errors/aiwf-error.ts';
 import { hintsFor } from '../../platform/errors/hints.ts';
 import { findRepository } from '../../platform/git/repository.ts';
-import { HOOKS } from '../hook-scripts.ts';
-import { hookRow, labelOf } from './hook-rows.ts';
+import { hookRows } from './hook-rows.ts';
 import { actorRow, binaryRow, filesystemRow, gitRow } from './machine-rows.ts';
 import { archiveRows, idRows, orphanRows, titleRows } from './plan-rows.ts';
 import { type DoctorRow, problem } from './row.ts';
@@ -14,7 +13,10 @@ import { configRow, pluginRows, renderRow, skillsRow, validatorRows } from './se
 export type Diagnosis = { rows: DoctorRow[] } | SelfCheck;
 
 /** What cannot even be looked at is a problem like any other, and the remaining rows still come. */
-async function attempt(label: string, look: () => DoctorRow | DoctorRow[] | Promise<DoctorRow>): Promise<DoctorRow[]> {
+async function attempt(
+  label: string,
+  look: () => DoctorRow | DoctorRow[] | Promise<DoctorRow | DoctorRow[]>,
+): Promise<DoctorRow[]> {
   try {
     return [await look()].flat();
   } catch (cause) {
@@ -38,7 +40,7 @@ async function examine(context: Context): Promise<DoctorRow[]> {
     titleRows(project),
     attempt('validator', () => validatorRows(project)),
     filesystemRow(root),
-    ...HOOKS.map((hook) => attempt(labelOf(hook), () => hookRow(project, hook))),
+    attempt('hook', () => hookRows(project)),
     attempt('render', () => renderRow(project)),
     pluginRows(project),
   ]);

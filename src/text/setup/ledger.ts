@@ -20,7 +20,12 @@ function warnOfCollisions({ collisions }: Ledger, { warn }: View): void {
 export const ledgerText: Renderer<Ledger> = ({ result }, view) => {
   warnOfCollisions(result, view);
   const rows = result.steps.map(({ action, path, note = '' }) => [painted(view.style, action), path, note]);
-  return lines(table(view, rows), result.dry_run && view.style.dim('This is a preview: nothing was changed.'));
+  const advice = result.lines_to_add && [
+    '',
+    'For your hooks to check the plan too, add these lines.',
+    ...result.lines_to_add,
+  ];
+  return lines(table(view, rows), advice, result.dry_run && view.style.dim('This is a preview: nothing was changed.'));
 };
 
 export const initText: Renderer<Ledger> = (report, view) => {
