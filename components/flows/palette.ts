@@ -2,7 +2,7 @@ import { VERBS, type VerbName } from '../../core/verbs.ts';
 import type { Choice, Outcome } from '../store/question.ts';
 import type { Asking } from '../store/ui.ts';
 import { pick } from './pick.ts';
-import { askForInput } from './verb-form.ts';
+import { askForInput, wordsOf } from './verb-form.ts';
 
 type Needs = Asking<'open' | 'undo' | 'redo' | 'host' | 'runRaw' | 'read'>;
 
@@ -10,10 +10,6 @@ const NAMES = Object.keys(VERBS) as VerbName[];
 
 const search = (ui: Needs, text: string): Outcome =>
   text.trim() ? ui.open({ screen: 'search', subject: text }) : undefined;
-
-/** Splits at spaces, except between quotes. */
-const wordsOf = (text: string): string[] =>
-  (text.match(/(?:'[^']*'|"[^"]*"|\S)+/g) ?? []).map((word) => word.replace(/'([^']*)'|"([^"]*)"/g, '$1$2'));
 
 function start(ui: Needs, name: VerbName, rest = ''): Outcome {
   if (name === 'search' && rest) return search(ui, rest);

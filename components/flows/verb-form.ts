@@ -28,6 +28,13 @@ const HIDDEN = ['noTrunc', 'format', 'printPath'];
 const parametersOf = (name: VerbName): Entry[] =>
   Object.entries<Parameter>(VERBS[name].parameters).filter(([key]) => !HIDDEN.includes(key));
 
+/** Splits at spaces, except between quotes. */
+export const wordsOf = (text: string): string[] =>
+  (text.match(/(?:'[^']*'|"[^"]*"|\S)+/g) ?? []).map((word) => word.replace(/'([^']*)'|"([^"]*)"/g, '$1$2'));
+
+/** Whether one answer holds several values, as the end of a command line does. A repeated flag takes one at a time. */
+const areWords = (parameter: Parameter): boolean => Boolean(parameter.positional) && isRepeatable(parameter);
+
 function commandLine({ name, given }: Form): string {
   const words = parametersOf(name).flatMap(([key, { positional }]) => {
     const value = given[key];
@@ -57,9 +64,10 @@ function askForValue(ui: Needs, form: Form, [key, parameter]: Entry, then: (form
   const earlier = form.given[key];
   const takesSeveral = isRepeatable(parameter) || parameter.type === 'list';
   function answer(text: string): Outcome {
-    if (text) checkValue(key, parameter, text);
+    const values = areWords(parameter) ? wordsOf(text) : [text];
+    if (text) for (const value of values) checkValue(key, parameter, value);
     const kept = takesSeveral && Array.isArray(earlier) ? earlier : [];
-    return then({ ...form, given: { ...form.given, [key]: text ? [...kept, text] : undefined } });
+    return then({ ...form, given: { ...form.given, [key]: text ? [...kept, ...values] : undefined } });
   }
   const question = { title: `${commandLine(form)} ${spell(key, parameter)}`, placeholder: parameter.help, answer };
   const choices = withStatuses(project, suggestionsFor(parameter, project, form.given));

@@ -17,8 +17,8 @@ const SLOW_MS = 300;
 /** Keys take their turns in a queue, so that each sees all that those before it did. */
 export interface Input {
   busy: boolean;
-  /** Takes what the terminal sent, in chunks of any size. */
-  type(chunk: string): void;
+  /** Takes what the terminal sent, in chunks of any size. With `final`, a sequence that has not ended never will. */
+  type(chunk: string, options?: { final?: boolean }): void;
   reloadWhenIdle(): void;
   /** Keys typed after the one that starts an editor were meant for the editor, and must not become commands. */
   handOver<T>(toEditor: (host: Host) => Promise<T>): Promise<T>;
@@ -81,18 +81,19 @@ export const input: Slice<Input, Keyboard & Navigation & Reading & Notices> = (s
     working ??= Promise.resolve().then(work);
   }
 
-  function receive(chunk: string, final: boolean): void {
+  function type(chunk: string, { final = false } = {}): void {
     const decoded = decodeKeys(unfinished + chunk, { final });
     unfinished = decoded.rest;
     clearTimeout(sequenceTimer);
-    if (unfinished) sequenceTimer = setTimeout(() => receive('', true), isPasting(unfinished) ? PASTE_MS : ESCAPE_MS);
+    if (unfinished)
+      sequenceTimer = setTimeout(() => type('', { final: true }), isPasting(unfinished) ? PASTE_MS : ESCAPE_MS);
     for (const key of decoded.keys) if (!get().pressAtOnce(key)) keys.push(key);
     wake();
   }
 
   return {
     busy: false,
-    type: (chunk) => receive(chunk, false),
+    type,
     reloadWhenIdle() {
       isStale = true;
       following ??= follow();
@@ -102,7 +103,7 @@ export const input: Slice<Input, Keyboard & Navigation & Reading & Notices> = (s
       return toEditor(get().host);
     },
     async idle() {
-      receive('', true);
+      type('', { final: true });
       while (working || following) await (working ?? following);
       clearTimeout(restTimer);
       if (!hasQuit) await get().loadDetails();

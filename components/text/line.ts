@@ -1,6 +1,6 @@
 import { glyphOf } from '../../core/model/entities/glyphs.ts';
 import { printable } from '../../core/platform/text/printable.ts';
-import { cellWidth, truncate } from '../../core/platform/text/width.ts';
+import { cellWidth, graphemes, truncate } from '../../core/platform/text/width.ts';
 
 // Only the terminal's own colours, and neither black nor white, so that light and dark themes both work.
 const CODES = {
@@ -22,6 +22,8 @@ export type Style = keyof typeof CODES;
 export interface Span {
   text: string;
   styles: readonly Style[];
+  /** Where it leads, when it is followed or clicked. */
+  link?: string;
 }
 
 /** One row of the terminal. */
@@ -81,3 +83,28 @@ export const painted = (line: Line): string =>
       styles.reduce((inner, style) => `\x1b[${CODES[style][0]}m${inner}\x1b[${CODES[style][1]}m`, text),
     )
     .join('');
+
+/** The line with one stretch of its text, counted in characters, in other styles. */
+export function restyledBetween(line: Line, start: number, end: number, ...styles: Style[]): Line {
+  let at = 0;
+  return line.flatMap((part) => {
+    const [from, to] = [Math.max(0, start - at), Math.max(0, end - at)];
+    const { text } = part;
+    at += text.length;
+    return [
+      { ...part, text: text.slice(0, from) },
+      { ...part, text: text.slice(from, to), styles },
+      { ...part, text: text.slice(to) },
+    ];
+  });
+}
+
+/** How many characters of a line come before a cell. */
+export function offsetOfCell(line: Line, cell: number): number {
+  let room = cell;
+  const before = graphemes(textOf(line)).filter((letter) => {
+    room -= cellWidth(letter);
+    return room >= 0;
+  });
+  return before.join('').length;
+}

@@ -1,5 +1,7 @@
 import { Lexer, type MarkedToken, type Token, type Tokens } from 'marked';
+import { code } from './code.ts';
 import { dim, type Line, type Style, spaces, span, widthOf } from './line.ts';
+import { table } from './table.ts';
 import { prefixed, wrap } from './wrap.ts';
 
 // Lexing takes more than linear time on odd input, so a very long text is cut and a very long paragraph stays plain.
@@ -18,7 +20,7 @@ function inlineSpans(tokens: readonly Token[], styles: Style[]): Line {
         return inlineSpans(token.tokens, [...styles, 'struck']);
       case 'link':
       case 'image':
-        return inlineSpans(token.tokens, [...styles, 'underline']);
+        return inlineSpans(token.tokens, [...styles, 'underline']).map((part) => ({ ...part, link: token.href }));
       case 'codespan':
         return [span(token.text, ...styles, 'cyan')];
       case 'escape':
@@ -31,24 +33,6 @@ function inlineSpans(tokens: readonly Token[], styles: Style[]): Line {
 
 const inline = (text: string, ...styles: Style[]): Line =>
   text.length > LONGEST_PARAGRAPH ? [span(text, ...styles)] : inlineSpans(Lexer.lexInline(text), styles);
-
-/** In columns if they fit, and otherwise as one paragraph for each row. */
-function* table({ header, rows }: Tokens.Table, cells: number): Iterable<Line> {
-  const grid = [
-    header.map(({ text }) => inline(text, 'bold')),
-    ...rows.map((row) => row.map(({ text }) => inline(text))),
-  ];
-  const widths = header.map((_, column) => Math.max(...grid.map((row) => widthOf(row[column] ?? []))) + 2);
-  const fits = widths.reduce((sum, width) => sum + width) <= cells + 2;
-  for (const row of grid) {
-    if (fits)
-      yield row.flatMap((cell, column) => [...cell, spaces((widths[column] ?? 0) - widthOf(cell))]).slice(0, -1);
-    else {
-      const joined = row.flatMap((cell, column) => (column > 0 ? [dim(' │ '), ...cell] : cell));
-      yield* prefixed(wrap(joined, cells - 2), [dim('• ')]);
-    }
-  }
-}
 
 function* list({ items, ordered, start }: Tokens.List, cells: number, breaks: boolean): Iterable<Line> {
   for (const [index, { task, checked, tokens }] of items.entries()) {
@@ -68,15 +52,16 @@ function* block(token: MarkedToken, cells: number, breaks: boolean): Iterable<Li
     case 'heading':
       return yield* wrap(token.depth <= 2 ? inline(token.text, 'bold', 'magenta') : inline(token.text, 'bold'), cells);
     case 'code':
-      for (const line of token.text.split('\n'))
-        yield [span(`  ${line.slice(0, LONGEST_PARAGRAPH).replaceAll('\t', '  ')}`, 'cyan')];
-      return;
+      return yield* code(token.text, cells, token.lang);
     case 'blockquote':
       return yield* prefixed(blocks(token.tokens, cells - 2, breaks), [dim('│ ')], [dim('│ ')]);
     case 'list':
       return yield* list(token, cells, breaks);
     case 'table':
-      return yield* table(token, cells);
+      return yield* table(
+        [token.header, ...token.rows].map((row) => row.map(({ text }) => inline(text))),
+        cells,
+      );
     case 'hr':
       return yield [dim('─'.repeat(Math.max(0, cells)))];
     case 'paragraph':

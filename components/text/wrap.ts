@@ -12,20 +12,20 @@ interface Word {
 
 function* wordsOf(line: Line): Iterable<Word> {
   let word: Word = { gap: [], pieces: [] };
-  for (const { text, styles } of line) {
-    for (const [piece] of text.matchAll(PIECE)) {
+  for (const part of line) {
+    for (const [piece] of part.text.matchAll(PIECE)) {
       const isGap = piece.startsWith(' ');
       if (isGap && word.pieces.length > 0) {
         yield word;
         word = { gap: [], pieces: [] };
       }
-      (isGap ? word.gap : word.pieces).push({ text: piece, styles });
+      (isGap ? word.gap : word.pieces).push({ ...part, text: piece });
     }
   }
   yield word;
 }
 
-const lettersOf = ({ text, styles }: Span): Span[] => graphemes(text).map((letter) => ({ text: letter, styles }));
+const lettersOf = (part: Span): Span[] => graphemes(part.text).map((text) => ({ ...part, text }));
 
 /** Breaks a line at spaces, and inside a word only if that is wider than a whole line. */
 export function* wrap(line: Line, cells: number): Iterable<Line> {

@@ -7,7 +7,7 @@ const INTRODUCTION = `# Keys
 Every key of [the terminal UI](tui.md). The footer shows those that apply to the selection, and \`?\` lists them.
 A screen's own key wins over a general one. \`^d\` is Ctrl and D.
 
-This page is made from the key table in \`components/keys/\` by \`npx vitest run -u key-reference\`.
+This page is made from the key table in \`components/keys/\` by \`npx vitest run key-reference -u\`.
 `;
 
 const rowOf = (binding) =>

@@ -55,3 +55,10 @@ test('runs a whole command line, asks for what it lacks, and refuses flags that 
   );
   expect(project.subjects()[0]).toContain('Sell bells');
 });
+
+test('a form reads several pairs as the command line would', async () => {
+  const project = await shop();
+  const ui = await openUi(project, { id: 'G-0003' });
+  await ui.press(':set', ENTER, ENTER, 'labels=stock assignee="Dev Ops"', ENTER, ENTER);
+  expect((await project.json('show G-0003')).result.fields).toMatchObject({ labels: ['stock'], assignee: 'Dev Ops' });
+});

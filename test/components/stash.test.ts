@@ -84,3 +84,10 @@ test('a reload that began before a key never puts back what the key changed', as
   show();
   expect(await ui.press()).toContain('Stash 11');
 });
+
+test('an Alt key is never Esc and then a command', async () => {
+  const { commits, ui } = await openStash();
+  expect(await ui.press('n', 'buy more shelves', '\x1bb\x1bd', 'bells')).toContain('› buy more bells');
+  expect(await ui.press(ESC, '\x1bd')).toContain('Alt-d does nothing here');
+  expect(commits()).toEqual([]);
+});

@@ -21,8 +21,9 @@ describe('keys', () => {
   test.each([
     ['jj\r', ['j', 'j', 'Enter']],
     ['\x7f\b\x1b[3~', ['Backspace', 'Backspace', 'Delete']],
-    ['\x1b[A\x1bOB\x1b[1;5C\x1b[H\x1b[4~\x1b[Z', ['Up', 'Down', 'Right', 'Home', 'End', 'Shift-Tab']],
-    ['\x1bj\x1b\x1b[6~\x1b', ['Esc', 'j', 'Esc', 'PgDn', 'Esc']],
+    ['\x1b[A\x1bOB\x1b[1;5C\x1b[H\x1b[4~\x1b[Z', ['Up', 'Down', 'Ctrl-Right', 'Home', 'End', 'Shift-Tab']],
+    ['\x1bd\x1b\x7f\x1b\x1b[D\x1b[1;3C\x1b\x1b', ['Alt-d', 'Alt-Backspace', 'Alt-Left', 'Alt-Right', 'Esc', 'Esc']],
+    ['\x1b[<0;12;3M\x1b[<0;12;3m\x1b[<65;1;1M\x1b[<2;1;1M', ['Click', 'WheelDown']],
     ['\x04 🚀\r\n', ['^d', 'Space', '🚀', 'Enter']],
     ['\x1b[I\x1b[15~', []],
     ['a\x1b[200~q\r\x1b[A\x1b[201~b', ['a', 'Paste', 'b']],
@@ -74,9 +75,14 @@ describe('markdown', () => {
       '- a long item that must wrap\n  1. inner\n- [x] done',
       ['• a long item that', '  must wrap', '  1. inner', '✓ done'],
     ],
-    ['```\nif (a)\n\tb\n```\n\n> quoted & <b>', ['  if (a)', '    b', '', '│ quoted & <b>']],
-    ['| a | b |\n|---|---|\n| one | two |', ['a    b', 'one  two']],
-    ['| a | b |\n|---|---|\n| far too wide | for columns |', ['• a │ b', '• far too wide │ for', '  columns']],
+    ['```\nif (a)\n\tb\n```\n\n> quoted & <b>', ['▏ if (a)', '▏   b', '', '│ quoted & <b>']],
+    ['| a | b |\n|---|---|\n| one | two |', ['a   │ b  ', '────┼────', 'one │ two']],
+    ['| a | b |\n|---|---|\n| far too wide | for columns |', ['far too wide', '  b: for columns']],
+    [
+      '| a | b |\n|---|---|\n| 1 | a text that has to wrap |',
+      ['a │ b               ', '──┼─────────────────', '1 │ a text that has ', '  │ to wrap         '],
+    ],
+    ['```\nconst total = price + tax;\n```', ['▏ const total =', '▏↳price + tax;']],
   ])('%j', (text, lines) => expect([...markdown(text, 20)].map(textOf)).toEqual(lines));
 
   test('styles emphasis and code', () => {
@@ -124,4 +130,17 @@ describe('painting', () => {
       'a',
     ]);
   });
+});
+
+test.each([
+  ['Alt-b', 'buy |más-shelves now'],
+  ['Alt-f', 'buy más-shelves| now'],
+  ['Alt-d', 'buy más-| now'],
+  ['Alt-Backspace', 'buy |shelves now'],
+])('%s edits by words', (key, expected) => {
+  const { before, after } = EDITS.find(({ keys }) => keys.includes(key)).edit({
+    before: 'buy más-',
+    after: 'shelves now',
+  });
+  expect(`${before}|${after}`).toBe(expected);
 });

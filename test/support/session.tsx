@@ -50,9 +50,9 @@ export async function openUi(project, { columns = 100, rows = 40, editor = undef
         .find((line) => line.startsWith(' ❯'))
         ?.split('│')[0],
     footer: () => ui.lines().at(-1),
-    /** Sends all the keys in one chunk, and gives the screen once there is nothing left to do. */
+    /** Sends all the keys at once, but each Esc apart from what follows, and gives the screen once there is nothing left to do. */
     async press(...keys) {
-      store.getState().type(keys.join(''));
+      for (const key of keys) store.getState().type(key, { final: key.endsWith(ESC) });
       await store.getState().idle();
       await nextTurn();
       return ui.screen();
