@@ -1,6 +1,7 @@
 import { clearUpAfterCrash } from './kernel/changes/clear-up.ts';
 import type { AnyVerb, Call, Context, Report } from './kernel/verbs/declaration.ts';
 import { type RawInput, readInput } from './kernel/verbs/input.ts';
+import { oneOf } from './platform/errors/aiwf-error.ts';
 import { findRepository } from './platform/git/repository.ts';
 import { type InputFor, type ResultOf, VERBS, type VerbName } from './verbs.ts';
 
@@ -9,6 +10,7 @@ export async function execute(name: string, verb: AnyVerb, input: object, call: 
   const { commands = VERBS } = call;
   const above: Context['above'] = {
     overseers: async (repository) => [(await import('./setup/status-request.ts')).statusKeeper(repository)],
+    run: (other, raw, own) => dispatch(other, VERBS[oneOf('verb', other, Object.keys(VERBS) as VerbName[])], raw, own),
     setUp: async (repository) => (await import('./setup/update.ts')).refresh(repository, commands),
   };
   // The commit path does this under its lock. A verb that needs git says itself when there is none.

@@ -1,3 +1,4 @@
+import { pluginVerbs } from './automation/plugins/verbs.ts';
 import { telemetryVerbs } from './automation/telemetry/verbs.ts';
 import { workflowVerbs } from './automation/workflows/verbs.ts';
 import { fieldVerbs } from './backlog/fields/verbs.ts';
@@ -46,6 +47,7 @@ export const VERBS = {
   ...workspaceVerbs,
   ...migrateVerbs,
   ...workflowVerbs,
+  ...pluginVerbs,
   ...telemetryVerbs,
   ...catalogVerbs,
 };

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { stringify } from 'yaml';
 import { scratchFolder, TestProject } from './project.ts';
 
@@ -26,4 +27,17 @@ export async function runFlow(project, inputs = {}, ...flags) {
   const given = Object.entries(inputs).map(([name, value]) => `--input=${name}=${value}`);
   const { exit, stdout, stderr } = await project.run(['workflow', 'run', 'flow', '--format=json', ...given, ...flags]);
   return { exit, shown: stderr, ...JSON.parse(stdout) };
+}
+
+export const projectWith = (states, more = {}, files = {}) => folderWith({ [FLOW]: workflow(states, more), ...files });
+export const run = (states, more = {}, inputs = {}) => runFlow(projectWith(states, more), inputs);
+export const trace = ({ result }) => result.steps.map(({ name, status }) => `${name} ${status}`);
+export const outputs = ({ result }) => result.steps.map(({ output }) => output);
+
+export function isAlive(pid) {
+  try {
+    return !execFileSync('ps', ['-o', 'stat=', '-p', pid], { encoding: 'utf8' }).trim().startsWith('Z');
+  } catch {
+    return false;
+  }
 }

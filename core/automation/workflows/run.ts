@@ -1,15 +1,16 @@
 import type { Context, Report } from '../../kernel/verbs/declaration.ts';
 import { AiwfError } from '../../platform/errors/aiwf-error.ts';
-import type { Workflow } from './definition/format.ts';
+import { assemble } from './assemble.ts';
+import { isAction } from './definition/format.ts';
 import { reachable } from './definition/graph.ts';
-import { resolveInputs } from './definition/inputs.ts';
-import { loadWorkflow } from './definition/load.ts';
-import { errorOf, findingsOf, requireSound } from './definition/problems.ts';
-import type { SourceFile } from './definition/source-file.ts';
-import { Run, type Status } from './engine/run.ts';
-import { runToEnd } from './engine/walk.ts';
-import { requireWorkflowFile } from './files.ts';
-import { filled, folded, type Lookup } from './language/references.ts';
+import { parseAssignment } from './definition/inputs.ts';
+import { findingsOf } from './definition/problems.ts';
+import { interruptibly } from './engine/interruption.ts';
+import type { Run, Status } from './engine/run.ts';
+import { outputsOf, runToEnd } from './engine/walk.ts';
+import { folded, type Lookup } from './language/references.ts';
+import { newRun } from './start.ts';
+import { asWritten, summaryOf } from './summary.ts';
 
 interface StepResult {
   name: string;
@@ -18,6 +19,7 @@ interface StepResult {
   output?: string;
   stderr?: string;
   attempts?: number;
+  tokens_used?: number;
   /** Only in a dry run. */
   command?: string;
 }
@@ -27,25 +29,17 @@ export interface RunResult {
   status: Status | 'planned';
   message?: string;
   steps: StepResult[];
-}
-
-function requireRunnable(source: SourceFile, { states }: Workflow): void {
-  for (const [name, { type }] of states) {
-    if (type === 'step' || type === 'parallel' || type === 'terminal') continue;
-    const message = `the state '${name}' has the type ${type}, which aiwf can show but not run`;
-    const hint = 'Do that work in the command of a step';
-    throw errorOf(source.locate(['states', name, 'type'], { kind: 'unsupported-state', message, hint }));
-  }
+  outputs?: Record<string, string>;
 }
 
 /** Every step that a run could reach, nearest first. Only the inputs are known yet. */
 function plannedSteps(run: Run): StepResult[] {
-  const lookup: Lookup = (reference) =>
-    folded(reference[0]) === 'inputs' ? run.lookup(reference) : `{{${reference.join('.')}}}`;
+  const lookup: Lookup = (reference) => (folded(reference[0]) === 'inputs' ? run.lookup : asWritten)(reference);
   return [...reachable(run.workflow, [run.workflow.initial])].flatMap((name) => {
     const state = run.workflow.states.get(name);
-    if (state?.type !== 'step') return [];
-    return { name, status: 'planned', command: run.mask(filled(state.command, lookup)).trim() };
+    if (!state || !isAction(state)) return [];
+    const summary = summaryOf(state, (reference) => run.mask(String(lookup(reference)))) ?? '';
+    return { name, status: 'planned', command: run.mask(state.type === 'step' ? summary : `${state.type} ${summary}`) };
   });
 }
 
@@ -53,18 +47,13 @@ export async function runWorkflow(
   context: Context,
   input: { name: string; input?: string[]; dryRun?: boolean },
 ): Promise<Report<RunResult>> {
-  const { root } = context;
-  const file = requireWorkflowFile(root, input.name);
-  const { name } = file;
-  const loaded = loadWorkflow(root, file);
-  const workflow = requireSound(loaded);
-  requireRunnable(loaded.source, workflow);
-  const run = new Run(context, workflow, resolveInputs(root, name, workflow.inputs, input.input ?? []));
-  for (const { path, line, message } of findingsOf(loaded.source.problems))
-    run.say(`warning: ${path}:${line}: ${message}`);
+  const { assembly, problems } = assemble(context, input.name);
+  const { name } = assembly;
+  const run = newRun(context, assembly, new Map(input.input?.map(parseAssignment)));
+  for (const { path, line, message } of findingsOf(problems)) run.say(`warning: ${path}:${line}: ${message}`);
   if (input.dryRun || context.dryRun) return { result: { name, status: 'planned', steps: plannedSteps(run) } };
 
-  const { status, message, error } = await runToEnd(run);
+  const { status, message, error } = await interruptibly((signal) => runToEnd(run, signal), context.signal);
   const steps = run.steps.map((step) => ({
     name: step.name,
     status: step.status,
@@ -72,8 +61,16 @@ export async function runWorkflow(
     output: run.mask(step.stdout),
     stderr: run.mask(step.stderr),
     attempts: step.attempts,
+    tokens_used: step.tokens || undefined,
   }));
-  const result = { name, status, message, steps };
-  if (error) throw new AiwfError(error.code, error.message, { ...error.facts, result });
+  const outputs = Object.entries(outputsOf(run)).map(([key, value]) => [key, run.mask(value)]);
+  const result = {
+    name,
+    status,
+    message,
+    steps,
+    outputs: outputs.length > 0 ? Object.fromEntries(outputs) : undefined,
+  };
+  if (error) throw new AiwfError(error.code, run.mask(error.message), { ...error.facts, exit: 1, result });
   return { result };
 }

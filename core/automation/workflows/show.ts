@@ -3,16 +3,18 @@ import type { LayeredFile } from '../../model/templates/layers.ts';
 import type { Ending, Input, State } from './definition/format.ts';
 import { type Edge, edgesOf } from './definition/graph.ts';
 import { loadWorkflow } from './definition/load.ts';
-import { findingsOf, requireSound } from './definition/problems.ts';
+import { findingsOf, refusalOf } from './definition/problems.ts';
 import { isSecret, MASK } from './definition/secrets.ts';
 import { requireWorkflowFile } from './files.ts';
-import { filled } from './language/references.ts';
+import { asWritten, summaryOf } from './summary.ts';
 
 export interface ShownState extends Partial<Ending> {
   name: string;
   type: State['type'];
   description?: string;
   command?: string;
+  /** What a state of another type does. */
+  summary?: string;
   next: Omit<Edge, 'at'>[];
 }
 
@@ -23,13 +25,12 @@ export interface ShownWorkflow extends Omit<LayeredFile, 'read'> {
   states: ShownState[];
 }
 
-const asWritten = (command: string): string => filled(command, (reference) => `{{${reference.join('.')}}}`).trim();
-
 const shownState = ([name, state]: [string, State]): ShownState => ({
   name,
   type: state.type,
   description: state.description,
-  ...(state.type === 'step' && { command: state.script_file ?? asWritten(state.command) }),
+  ...(state.type === 'step' && { command: state.script_file ?? summaryOf(state, asWritten) }),
+  ...(state.type !== 'step' && { summary: summaryOf(state, asWritten) }),
   ...(state.type === 'terminal' && { status: state.status, message: state.message }),
   next: edgesOf(state).map(({ on, when, to }) => ({ on, when, to })),
 });
@@ -38,7 +39,8 @@ const shownState = ([name, state]: [string, State]): ShownState => ({
 export function showWorkflow({ root }: Context, input: { name: string }): Report<ShownWorkflow> {
   const file = requireWorkflowFile(root, input.name);
   const loaded = loadWorkflow(root, file);
-  const { description, inputs, initial, states } = loaded.workflow ?? requireSound(loaded);
+  if (!loaded.workflow) throw refusalOf(loaded.source.problems);
+  const { description, inputs, initial, states } = loaded.workflow;
   const { read: _, ...place } = file;
   return {
     result: {

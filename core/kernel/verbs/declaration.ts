@@ -34,6 +34,8 @@ export interface Context extends Call {
   above: {
     /** Those who have a say in one change to this repository. */
     overseers(repository: Repository, context: Context): Promise<Overseer[]>;
+    /** Runs any verb, as a front end would. */
+    run(name: string, input: Readonly<Record<string, unknown>>, call: Call): Promise<Report<unknown>>;
     /** Installs the skills and hooks in a new worktree. */
     setUp(repository: Repository): Promise<Ledger>;
   };
@@ -44,6 +46,8 @@ export interface Progress {
   /** With these two it is a step of a bar; without, a line to keep. */
   done?: number;
   total?: number;
+  /** With these it is neither: they stand below the lines that are kept, until others replace them. */
+  live?: readonly string[];
 }
 
 /** A verb's answer: plain data, which text, JSON and the UI each draw in their own way. */

@@ -23,18 +23,22 @@ export interface LayeredFile {
   read(): string;
 }
 
+/** A folder among the user's own settings. */
+export const userFolder = (name: string): string =>
+  resolve(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'aiwf', name);
+
 /** Highest first. */
-function layersOf({ folder }: Collection): [Source, string][] {
+export function layersOf(folder: Collection['folder']): [Source, string][] {
   const named = process.env[`AIWF_${folder.toUpperCase()}_PATH`]?.split(delimiter).filter(Boolean) ?? [];
   return [
     ...named.map((path): [Source, string] => ['env', resolve(path)]),
     ['local', `.aiwf/${folder}`],
     ['local', `.awf/${folder}`],
-    ['global', resolve(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'aiwf', folder)],
+    ['global', userFolder(folder)],
   ];
 }
 
-function namesIn(folder: string): string[] {
+export function namesIn(folder: string): string[] {
   try {
     return readdirSync(folder).sort(compareText);
   } catch (error) {
@@ -55,7 +59,7 @@ function read(root: string, path: string): string {
 /** By name, the file of the highest layer that has one. A name is only ever compared, never made into a path. */
 export function layeredFiles(root: string, collection: Collection): Map<string, LayeredFile> {
   const files = new Map<string, LayeredFile>();
-  for (const [source, folder] of layersOf(collection)) {
+  for (const [source, folder] of layersOf(collection.folder)) {
     for (const fileName of namesIn(resolve(root, folder))) {
       const extension = extname(fileName);
       const name = fileName.slice(0, -extension.length);

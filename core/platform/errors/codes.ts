@@ -52,6 +52,8 @@ const table = {
   'WORKFLOW.VALIDATION.UNSUPPORTED_STATE': { exit: 2, meaning: 'The workflow has a state that aiwf cannot run.' },
   'EXECUTION.COMMAND.FAILED': { exit: 1, meaning: 'The command of a step or hook failed, or could not be started.' },
   'EXECUTION.COMMAND.TIMED_OUT': { exit: 1, meaning: 'A step ran past its timeout, and was ended.' },
+  'EXECUTION.OPERATION.FAILED': { exit: 1, meaning: "A workflow's request, notification, verb or plugin failed." },
+  'EXECUTION.PLUGIN.DISABLED': { exit: 1, meaning: 'A workflow called a plugin that has been disabled.' },
   'EXECUTION.WORKFLOW.FAILED': { exit: 1, meaning: 'The run reached a failure state, or its limit of 1,000 steps.' },
   'EXECUTION.WORKFLOW.CANCELLED': { exit: 1, meaning: 'The run was interrupted.' },
   'SYSTEM.LOCK.BUSY': { exit: 2, meaning: 'Another aiwf is changing this repository.', goCode: 'repo-lock-busy' },

@@ -67,6 +67,10 @@ const GENERATORS: Partial<Record<ErrorCode, HintGenerator>> = {
   'USER.PROVENANCE.NO_IDENTITY': always('Run `git config user.email you@example.com`, or pass --actor human/<name>'),
   'EXECUTION.COMMAND.FAILED': commandTrouble,
   'EXECUTION.COMMAND.TIMED_OUT': always("Raise the step's timeout, or find what the command was waiting for"),
+  'EXECUTION.PLUGIN.DISABLED': ({ details }) => [
+    `Enable it with \`aiwf plugin enable ${details?.plugin}\``,
+    '`aiwf plugin list` shows every plugin, and whether it is enabled',
+  ],
   'SYSTEM.LOCK.BUSY': always('Wait for the other command to finish, then try again'),
   'SYSTEM.GIT.NOT_INSTALLED': always('Install git: `brew install git` or `apt install git`'),
   'SYSTEM.GIT.NO_REPOSITORY': always('Run `git init && aiwf init` here, or `aiwf demo` to look around first'),

@@ -45,11 +45,12 @@ function inputRow({ name, type, required, default: usual, validation, descriptio
 }
 
 function stateLines(state: ShownState, { style }: View): Line {
-  const { name, type, description, command, next } = state;
+  const { name, type, description, command, summary, next } = state;
   const facts = [type !== 'step' && type, type === 'terminal' && endingText(state), description].filter(Boolean);
   return [
     `  ${style.bold(name)}${facts.length > 0 ? `  ${style.dim(facts.join(' · '))}` : ''}`,
     command !== undefined && linesOf(command).map((line, index) => `    ${index === 0 ? '$' : ' '} ${line}`),
+    summary !== undefined && linesOf(summary).map((line) => `    ${line}`),
     next.map((edge) => `    ${labelOf(edge)} → ${typeof edge.to === 'string' ? edge.to : `(${endingText(edge.to)})`}`),
   ];
 }

@@ -105,6 +105,8 @@ states:
   });
 
   const one = (command, more) => workflow({ a: step(command, more) });
+  const only = (state) => workflow({ a: { ...state, on_success: 'done' } });
+  const each = (more) => workflow({ a: { type: 'for_each', items: '[1]', body: ['b'], ...more }, b: step('true') });
 
   test.for([
     [{ states: {} }, 'name is missing'],
@@ -127,6 +129,22 @@ states:
     [one('echo {{env.HOME}'), 'is not closed'],
     [one("cat <<'END'\n{{env.HOME}}\nEND"), 'here-document'],
     [workflow({ a: { type: 'parallel', parallel: ['a'], on_success: 'done' } }), 'cannot be a branch'],
+    [only({ type: 'while', while: 'true', body: ['a'] }), "the loop 'a' is in its own body"],
+    [each({ items: 'a, b' }), 'items must be a JSON array'],
+    [each({ max_iterations: '10001' }), 'must be between 0 and 10000'],
+    [each({ max_iterations: '{{env.N}} or so' }), 'must be a whole number or a sum'],
+    [each({ break_when: 'loop.Parent.Idnex > 1' }), 'loop.Parent.Idnex names no value'],
+    [only({ type: 'agent', provider: 'claude' }), 'needs either a prompt or a prompt_file'],
+    [only({ type: 'agent', provider: 'claude', prompt_file: 'absent.md' }), 'absent.md does not exist'],
+    [only({ type: 'agent', provider: 'claude', prompt: '{{inputs.x}}' }), "the input 'x' is not declared"],
+    [only({ type: 'call_workflow', workflow: 'flow' }), 'in a circle: flow → flow'],
+    [only({ type: 'call_workflow', workflow: 'absent' }), "no workflow is named 'absent'"],
+    [only({ type: 'call_workflow', workflow: 'wrap-epic' }), 'wrap-epic needs epic'],
+    [only({ type: 'call_workflow', workflow: 'wrap-epic', inputs: { epci: 'E-1' } }), 'not a known input of wrap-epic'],
+    [only({ type: 'operation', operation: 'http.get' }), 'not a known operation'],
+    [only({ type: 'operation', operation: 'http.request' }), 'http.request needs url'],
+    [only({ type: 'operation', operation: 'aiwf.promot' }), 'not a known verb'],
+    [only({ type: 'operation', operation: 'aiwf.promote', inputs: { idd: 'M-1' } }), 'not a known input of promote'],
     [one(null, { use_template: 'gret' }), "no template is named 'gret'"],
     [one(null, { use_template: 'greet' }), "the template 'greet' needs who"],
     [one(null, { use_template: 'ping' }), 'ping → pong → ping'],
@@ -146,19 +164,23 @@ states:
     expect((await runFlow(project)).exit).toBe(2);
   });
 
-  test('a state of a type that cannot be run is valid and drawn, and refused before the first step', async () => {
-    const project = folderWith({
-      [FLOW]: workflow({
-        first: step('touch ran', { on_success: 'each' }),
-        each: { type: 'for_each', items: '[1]', body: ['say'], on_complete: 'done' },
-        say: step('echo {{loop.Item}} {{states.each.Anything}}'),
-      }),
-    });
-    expect(await project.ok('workflow validate flow')).toBe(`ok — ${FLOW} is valid\n`);
-    expect(await project.ok('workflow show flow --format=mermaid')).toContain('n1[["each"]]');
+  test.for([
+    [
+      { type: 'agent', provider: 'claude', mode: 'conversation', initial_prompt: 'Hi' },
+      'conversation of several turns',
+    ],
+    [{ type: 'agent', provider: 'openai_compatible', prompt: 'Hi' }, 'cannot run the provider openai_compatible'],
+    [{ type: 'agent', provider: 'cluade', prompt: 'Hi' }, "no provider is named 'cluade'"],
+    [{ type: 'operation', operation: 'github.create_pr' }, 'cannot run the operation github.create_pr'],
+    [{ type: 'operation', operation: 'tracker.close' }, "no plugin is named 'tracker'"],
+    [{ type: 'operation', operation: 'aiwf.workflow.run' }, 'cannot be an operation'],
+  ])('is valid and drawn, but refused before its first step: $1', async ([other, message]) => {
+    const project = folderWith({ [FLOW]: workflow({ first: step('touch ran', { on_success: 'other' }), other }) });
+    expect(await project.ok('workflow validate flow')).toContain(message);
+    expect(await project.ok('workflow show flow --format=mermaid')).toContain('n1[["other"]]');
     const { exit, error } = await runFlow(project);
     expect([exit, error.error_code, project.has('ran')]).toEqual([2, 'WORKFLOW.VALIDATION.UNSUPPORTED_STATE', false]);
-    expect(error.message).toContain("the state 'each' has the type for_each");
+    expect(error.message).toContain(message);
   });
 });
 

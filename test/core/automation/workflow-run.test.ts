@@ -1,13 +1,18 @@
-import { execFileSync } from 'node:child_process';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { runVerb } from '../../../core/dispatch.ts';
 import { entityFile, TestProject } from '../../support/project.ts';
-import { FLOW, folderWith, runFlow, step, workflow } from '../../support/workflows.ts';
-
-const projectWith = (states, more) => folderWith({ [FLOW]: workflow(states, more) });
-const run = (states, more, inputs) => runFlow(projectWith(states, more), inputs);
-const trace = ({ result }) => result.steps.map(({ name, status }) => `${name} ${status}`);
-const outputs = ({ result }) => result.steps.map(({ output }) => output);
+import {
+  FLOW,
+  folderWith,
+  isAlive,
+  outputs,
+  projectWith,
+  run,
+  runFlow,
+  step,
+  trace,
+  workflow,
+} from '../../support/workflows.ts';
 
 describe('values', () => {
   test('an input reaches a command unchanged, bare and in either quotes, and so does an output', async () => {
@@ -204,13 +209,6 @@ describe('the way through', () => {
 describe('ending a step', () => {
   // The grandchild holds the step's output open, so the step cannot end while it lives.
   const FAMILY = "sh -c 'echo pid $$; exec sleep 600' & wait";
-  const isAlive = (pid) => {
-    try {
-      return !execFileSync('ps', ['-o', 'stat=', '-p', pid], { encoding: 'utf8' }).trim().startsWith('Z');
-    } catch {
-      return false;
-    }
-  };
 
   test('a timeout kills the whole group, even what ignores the request to end', async () => {
     const { root } = projectWith({ a: step(`trap '' TERM; ${FAMILY}`, { timeout: '1m30s' }) });
@@ -237,6 +235,13 @@ describe('ending a step', () => {
 
     expect([exit, JSON.parse(stdout).result.status, project.has('cancelled')]).toEqual([1, 'cancelled', true]);
     expect(isAlive(/pid (\d+)/.exec(stderr)[1])).toBe(false);
+  });
+
+  test('so does the death of aiwf itself', async () => {
+    const running = projectWith({ a: step(FAMILY) }).spawn('workflow run flow');
+    running.child.stderr.on('data', (chunk) => String(chunk).includes('pid') && running.child.kill('SIGKILL'));
+    const [, pid] = /pid (\d+)/.exec((await running).stderr);
+    await vi.waitFor(() => expect(isAlive(pid)).toBe(false), { timeout: 20_000 });
   });
 });
 

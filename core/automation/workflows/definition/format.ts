@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { Mapping } from '../../../platform/documents/values.ts';
+import type { Mapping, Value } from '../../../platform/documents/values.ts';
 import { choice, count, duration, factor, flag, integer, keys, listOf, pattern, text } from './scalars.ts';
 
 const mapping = z.record(z.string(), z.unknown(), 'keys and values').transform((value) => value as Mapping);
@@ -35,9 +35,21 @@ const about = {
   tags: listOf(text).optional(),
 };
 
+const texts = z.record(z.string(), text, 'keys and values');
+
+/** What a workflow hands to its caller: references by name, which AWF writes as a list. */
+const outputs = z.union(
+  [
+    listOf(z.object({ name: text, from: text })),
+    texts.transform((all) => Object.entries(all).map(([name, from]) => ({ name, from }))),
+  ],
+  'a list, each with a name and a from',
+);
+
 export const WORKFLOW = keys({
   ...about,
   inputs: listOf(input).default([]),
+  outputs: outputs.default([]),
   hooks: keys({ workflow_start: hooks, workflow_end: hooks, workflow_error: hooks, workflow_cancel: hooks }).prefault(
     {},
   ),
@@ -54,7 +66,7 @@ export const TEMPLATE = keys({
 
 export const TEMPLATE_USE = z.object({
   use_template: text,
-  parameters: z.record(z.string(), text, 'keys and values').default({}),
+  parameters: texts.default({}),
 });
 
 const outcome = choice('success', 'failure');
@@ -72,11 +84,9 @@ const exits = {
   on_failure: target('failure'),
 };
 
-const step = keys({
-  type: choice('step', 'command').transform(() => 'step' as const),
+/** What every state has that does work of its own. */
+const action = {
   description: text.optional(),
-  command: text.optional(),
-  script_file: text.optional(),
   dir: text.optional(),
   timeout: duration.optional(),
   retry: keys({
@@ -91,7 +101,54 @@ const step = keys({
   continue_on_error: flag.default(false),
   hooks: keys({ pre: hooks, post: hooks }).prefault({}),
   ...exits,
+};
+
+const step = keys({
+  type: choice('step', 'command').transform(() => 'step' as const),
+  command: text.optional(),
+  script_file: text.optional(),
+  ...action,
 });
+
+export const AGENT_OPTIONS = z.record(z.string(), z.union([text, listOf(text)], 'a text or a list'), 'keys and values');
+
+const agent = keys({
+  type: z.literal('agent'),
+  provider: text,
+  prompt: text.optional(),
+  prompt_file: text.optional(),
+  options: AGENT_OPTIONS.default({}),
+  output_format: choice('text', 'json').optional(),
+  mode: choice('single', 'conversation').optional(),
+  ...action,
+});
+
+const operation = keys({ type: z.literal('operation'), operation: text, inputs: mapping.default({}), ...action });
+
+const call = keys({
+  type: z.literal('call_workflow'),
+  workflow: text,
+  inputs: texts.default({}),
+  outputs: texts.default({}),
+  ...action,
+});
+
+const loop = {
+  description: text.optional(),
+  body: listOf(text).min(1, 'a list of at least one state'),
+  max_iterations: text.default('100'),
+  break_when: text.optional(),
+  on_complete: target('success'),
+  ...exits,
+};
+
+const forEach = keys({
+  type: z.literal('for_each'),
+  items: z.union([text, listOf(z.unknown()).transform((items) => items as Value[])], 'a JSON array or a list'),
+  ...loop,
+});
+
+const whileLoop = keys({ type: z.literal('while'), while: text, ...loop });
 
 const parallel = keys({
   type: z.literal('parallel'),
@@ -109,25 +166,16 @@ const terminal = keys({
   message: text.optional(),
 });
 
-/** AWF's other states. Only what is needed to draw them is read. */
-const foreign = z.looseObject({
-  type: z.enum(['for_each', 'while', 'call_workflow', 'agent', 'operation']),
-  description: text.optional(),
-  body: listOf(text).default([]),
-  on_complete: text.optional(),
-  ...exits,
-});
-
 export const STATES = {
   step,
   command: step,
   parallel,
   terminal,
-  for_each: foreign,
-  while: foreign,
-  call_workflow: foreign,
-  agent: foreign,
-  operation: foreign,
+  for_each: forEach,
+  while: whileLoop,
+  call_workflow: call,
+  agent,
+  operation,
 };
 
 export const STATE_TYPE = z.object(
@@ -141,7 +189,16 @@ export type Parallel = z.output<typeof parallel>;
 export type Ending = Pick<z.output<typeof terminal>, 'status' | 'message'>;
 /** A `script_file` has become its `command` by now, with the `shell` that it asks for. */
 export type Step = z.output<typeof step> & { command: string; shell?: string };
-export type State = Step | Parallel | z.output<typeof terminal> | z.output<typeof foreign>;
+/** A `prompt_file` has become its `prompt`. */
+export type Agent = z.output<typeof agent> & { prompt: string };
+export type Operation = z.output<typeof operation>;
+export type Call = z.output<typeof call>;
+export type Action = Step | Agent | Operation | Call;
+export type Loop = z.output<typeof forEach | typeof whileLoop>;
+export type State = Action | Loop | Parallel | z.output<typeof terminal>;
+
+export const isAction = (state: State): state is Action => 'retry' in state;
+export const isLoop = (state: State): state is Loop => 'body' in state;
 
 export interface Workflow extends Omit<z.output<typeof WORKFLOW>, 'states'> {
   initial: string;

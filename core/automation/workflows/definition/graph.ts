@@ -1,5 +1,5 @@
 import type { YamlPath } from '../../../platform/documents/edit-yaml.ts';
-import type { Ending, State, Workflow } from './format.ts';
+import { type Ending, isLoop, type State, type Workflow } from './format.ts';
 
 /** A way out of a state. */
 export interface Edge {
@@ -19,7 +19,7 @@ export function edgesOf(state: State): Edge[] {
   };
   if (state.type === 'parallel') {
     for (const [index, name] of state.parallel.entries()) add('branch', ['parallel', index], name);
-  } else if (state.type !== 'step') {
+  } else if (isLoop(state)) {
     for (const [index, name] of state.body.entries()) add('body', ['body', index], name);
     add('complete', ['on_complete'], state.on_complete);
   }
@@ -41,11 +41,18 @@ export function reachable({ states }: Workflow, from: readonly string[]): Set<st
   return found;
 }
 
+/** The loops and parallel states that a state runs inside, however deep. */
+export function holdersOf({ states }: Workflow, name: string): Set<string> {
+  const holds = (state: State, inner: string): boolean =>
+    edgesOf(state).some(({ on, to }) => to === inner && (on === 'branch' || on === 'body'));
+  const around = (inner: string): string[] => [...states].flatMap(([key, state]) => (holds(state, inner) ? key : []));
+  const found = new Set(around(name));
+  for (const holder of found) for (const outer of around(holder)) found.add(outer);
+  return found;
+}
+
 /** Whether `earlier` can have run by the time that `later` starts. A branch is followed by what follows its parent. */
 export function canPrecede(workflow: Workflow, earlier: string, later: string): boolean {
-  const next = [...workflow.states].flatMap(([name, state]) => {
-    const holdsIt = edgesOf(state).some(({ on, to }) => to === earlier && (on === 'branch' || on === 'body'));
-    return name === earlier || holdsIt ? namesAfter(state) : [];
-  });
+  const next = [earlier, ...holdersOf(workflow, earlier)].flatMap((name) => namesAfter(workflow.states.get(name)));
   return reachable(workflow, next).has(later);
 }

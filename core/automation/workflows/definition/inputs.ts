@@ -43,22 +43,21 @@ export function checkInputs(source: SourceFile, { inputs }: Workflow): void {
   }
 }
 
-const isNeeded = (input: Input): boolean => input.required && input.default === undefined;
+export const isNeeded = (input: Input): boolean => input.required && input.default === undefined;
 
-function parseAssignment(assignment: string): [string, string] {
+export function parseAssignment(assignment: string): [string, string] {
   const split = assignment.indexOf('=');
   if (split < 1) throw invalid('--input takes name=value', 'For example: --input milestone=M-0007');
   return [assignment.slice(0, split), assignment.slice(split + 1)];
 }
 
-/** The value of every input, from `name=value` texts and the defaults. All that is wrong is reported at once. */
+/** The value of every input, from those given and the defaults. All that is wrong is reported at once. */
 export function resolveInputs(
   root: string,
   workflowName: string,
   inputs: Input[],
-  assignments: readonly string[],
+  given: ReadonlyMap<string, string>,
 ): Map<string, Datum> {
-  const given = new Map(assignments.map(parseAssignment));
   const among = inputs.map(({ name }) => name);
   const unknown = [...given.keys()].filter((name) => !among.includes(name));
   const absent = inputs.filter((input) => isNeeded(input) && !given.has(input.name)).map(({ name }) => name);

@@ -3,8 +3,6 @@ import { AiwfError } from '../../../platform/errors/aiwf-error.ts';
 import type { ErrorCode } from '../../../platform/errors/codes.ts';
 import { hintsFor } from '../../../platform/errors/hints.ts';
 import { compareText } from '../../../platform/text/words.ts';
-import type { Workflow } from './format.ts';
-import type { Loaded } from './load.ts';
 import type { Problem } from './source-file.ts';
 
 const CODES: Partial<Record<Problem['kind'], ErrorCode>> = {
@@ -12,7 +10,8 @@ const CODES: Partial<Record<Problem['kind'], ErrorCode>> = {
   'unsupported-state': 'WORKFLOW.VALIDATION.UNSUPPORTED_STATE',
 };
 
-const isWarning = ({ kind }: Problem): boolean => kind === 'unknown-key' || kind === 'unreachable-state';
+const isHarmless = ({ kind }: Problem): boolean => kind === 'unknown-key' || kind === 'unreachable-state';
+const isWarning = (problem: Problem): boolean => isHarmless(problem) || problem.kind === 'unsupported-state';
 
 const sentence = ({ file, line, message }: Problem): string => `${file}, line ${line}: ${message}`;
 
@@ -22,7 +21,7 @@ const tidied = (problems: Problem[]): Problem[] =>
     (a, b) => compareText(a.file, b.file) || a.line - b.line,
   );
 
-export function errorOf(problem: Problem, others: Problem[] = []): AiwfError {
+function errorOf(problem: Problem, others: Problem[] = []): AiwfError {
   const { kind, file, line, column, field, nearest, hint } = problem;
   return new AiwfError(CODES[kind] ?? 'WORKFLOW.VALIDATION.INVALID', [problem, ...others].map(sentence).join('\n  '), {
     details: { file, line, column, field },
@@ -39,9 +38,8 @@ export const findingsOf = (problems: Problem[]): (Finding & Pick<Problem, 'colum
     return { code: `workflow-${kind}`, severity, message, path: file, line, column, field, hint };
   });
 
-/** The workflow, or one error that has all of its faults and the hints for the first. */
-export function requireSound({ source, workflow }: Loaded): Workflow {
-  const [first, ...others] = tidied(source.problems).filter((problem) => !isWarning(problem));
-  if (first) throw errorOf(first, others);
-  return workflow as Workflow;
+/** One error that has all that keeps a workflow from running, and the hints for the first. */
+export function refusalOf(problems: Problem[]): AiwfError | undefined {
+  const [first, ...others] = tidied(problems).filter((problem) => !isHarmless(problem));
+  return first && errorOf(first, others);
 }

@@ -1,14 +1,15 @@
 import { parseCondition } from '../language/conditions.ts';
 import { folded, type Reference, referencesIn } from '../language/references.ts';
 import { dissect } from '../language/shell.ts';
-import type { Workflow } from './format.ts';
+import { isLoop, type Workflow } from './format.ts';
 import { canPrecede } from './graph.ts';
 import type { Fault, SourceFile } from './source-file.ts';
 import { missingState } from './state-rules.ts';
 import { textsOf, type WrittenText } from './texts.ts';
 
 const FIELDS = {
-  states: ['Output', 'Stderr', 'ExitCode', 'Status'],
+  states: ['Output', 'Stderr', 'ExitCode', 'Status', 'Response', 'TokensUsed'],
+  loop: ['Item', 'Index', 'Index1', 'First', 'Last', 'Length', 'Parent'],
   workflow: ['Name', 'ID', 'Duration', 'CurrentState'],
   error: ['Message', 'ExitCode', 'State'],
 };
@@ -16,7 +17,8 @@ const FIELDS = {
 const badReference = (message: string, more: Partial<Fault>): Fault => ({ kind: 'bad-reference', message, ...more });
 
 function fieldFault(reference: Reference, path: readonly string[], among: string[]): Fault | undefined {
-  if (path.length === 1 && among.some((field) => folded(field) === folded(path[0]))) return undefined;
+  const isJson = ['response', 'item'].includes(folded(path[0]));
+  if ((path.length === 1 || isJson) && among.some((field) => folded(field) === folded(path[0]))) return undefined;
   return badReference(`${reference.join('.')} names no value`, { nearest: { given: path.join('.'), among } });
 }
 
@@ -26,12 +28,8 @@ function referenceFault(workflow: Workflow, names: string[], reference: Referenc
   const namespace = folded(first);
   if (namespace === 'workflow' || namespace === 'error') return fieldFault(reference, path, FIELDS[namespace]);
   if (namespace === 'env' && path.length === 1) return undefined;
-  if (
-    namespace === 'loop' &&
-    [...workflow.states.values()].some(({ type }) => type === 'for_each' || type === 'while')
-  ) {
-    return undefined;
-  }
+  if (namespace === 'loop' && [...workflow.states.values()].some(isLoop))
+    return fieldFault(reference, path.slice(path.findIndex((key) => folded(key) !== 'parent')), FIELDS.loop);
   if (namespace === 'inputs') {
     const [given, among] = [path.join('.'), workflow.inputs.map((input) => input.name)];
     if (among.includes(given)) return undefined;
@@ -43,12 +41,10 @@ function referenceFault(workflow: Workflow, names: string[], reference: Referenc
     if (workflow.states.size === names.length && before !== undefined && !canPrecede(workflow, name, before)) {
       return badReference(`'${name}' cannot have run before '${before}'`, { hint: 'Refer to an earlier state' });
     }
-    // What AWF's other states leave behind is not ours to judge.
-    const type = workflow.states.get(name)?.type;
-    return type === 'step' || type === 'parallel' ? fieldFault(reference, field, FIELDS.states) : undefined;
+    return fieldFault(reference, field, FIELDS.states);
   }
   return badReference(`${reference.join('.')} names no value`, {
-    hint: 'A reference starts with inputs, env, states, workflow or error; for the braces themselves write {{"{{"}}',
+    hint: 'A reference starts with inputs, env, states, loop, workflow or error; for the braces themselves write {{"{{"}}',
   });
 }
 
@@ -69,7 +65,7 @@ function readReferences({ text, language }: WrittenText): { references: Referenc
       hint: "Write <<EOF in place of <<'EOF'",
     }),
   );
-  const unclosed = /\{\{\s*\.?(?:inputs|env|states|workflow|error)\.[\w.-]*(?![^{}\n]*\}\})/i.exec(text)?.[0];
+  const unclosed = /\{\{\s*\.?(?:inputs|env|states|loop|workflow|error)\.[\w.-]*(?![^{}\n]*\}\})/i.exec(text)?.[0];
   if (unclosed) faults.push(badReference(`${unclosed} is not closed`, { hint: 'End it with }}' }));
   return { references: referencesIn(text), faults };
 }

@@ -1,12 +1,9 @@
-import { dirname, resolve } from 'node:path';
 import type { YamlPath } from '../../../platform/documents/edit-yaml.ts';
-import { readText, withoutMark } from '../../../platform/documents/read-text.ts';
-import { asAiwfError } from '../../../platform/errors/aiwf-error.ts';
 import { folded, referencesIn, verbatim } from '../language/references.ts';
 import type { Step } from './format.ts';
 import type { SourceFile } from './source-file.ts';
 
-const NAMESPACES = ['inputs', 'env', 'states', 'workflow', 'error'];
+const NAMESPACES = ['inputs', 'env', 'states', 'workflow', 'error', 'loop'];
 const SHELL = /\b(?:ba|da|k|z)?sh(?:\s|$)/;
 
 /**
@@ -19,14 +16,9 @@ export function scriptCommand(
   at: YamlPath,
   name: string,
 ): Pick<Step, 'command' | 'shell'> | undefined {
-  const path = resolve(root, dirname(source.path), name);
-  let script: string;
-  try {
-    script = withoutMark(readText(path, { name }));
-  } catch (cause) {
-    const hint = `A script counts from the workflow's folder, so this is ${path}`;
-    return source.report(at, { kind: 'bad-field', message: asAiwfError(cause).message, hint });
-  }
+  const file = source.readBeside(root, at, name);
+  if (!file) return undefined;
+  const { path, text: script } = file;
   const interpreter = /^#!(.*)/.exec(script)?.[1]?.trim() || '/bin/sh';
   const hasReferences = referencesIn(script).some(([namespace, key]) => key && NAMESPACES.includes(folded(namespace)));
   if (!hasReferences) return { command: `exec ${interpreter} ${verbatim(path)}` };

@@ -1,12 +1,14 @@
+import { dirname, isAbsolute, join, resolve } from 'node:path';
 import type * as z from 'zod';
 import type { LayeredFile } from '../../../model/templates/layers.ts';
 import type { YamlPath } from '../../../platform/documents/edit-yaml.ts';
 import { type Place, placeFinder } from '../../../platform/documents/places.ts';
+import { readText, withoutMark } from '../../../platform/documents/read-text.ts';
 import { isMapping, type Mapping, type Value } from '../../../platform/documents/values.ts';
 import { parseYamlMapping } from '../../../platform/documents/yaml.ts';
-import type { ErrorFacts } from '../../../platform/errors/aiwf-error.ts';
+import { asAiwfError, type ErrorFacts } from '../../../platform/errors/aiwf-error.ts';
 
-/** `unknown-key` and `unreachable-state` are warnings; the rest keep a workflow from running. */
+/** `unknown-key` and `unreachable-state` are warnings. With `unsupported-state` a workflow is valid, but cannot run here. */
 type ProblemKind =
   | 'bad-field'
   | 'unknown-key'
@@ -16,7 +18,8 @@ type ProblemKind =
   | 'undeclared-input'
   | 'bad-reference'
   | 'bad-expression'
-  | 'bad-template';
+  | 'bad-template'
+  | 'bad-call';
 
 export interface Fault extends Pick<ErrorFacts, 'nearest' | 'hint'> {
   kind: ProblemKind;
@@ -26,6 +29,12 @@ export interface Fault extends Pick<ErrorFacts, 'nearest' | 'hint'> {
 export interface Problem extends Fault, Place {
   file: string;
   field: string;
+}
+
+/** Something that decides what a workflow does. */
+export interface Footing {
+  path: string;
+  content: string | Buffer;
 }
 
 /** A key with nothing after it is a key that is not set. */
@@ -43,15 +52,18 @@ const valueAt = (value: unknown, path: readonly PropertyKey[]): Mapping | undefi
 export class SourceFile {
   readonly path: string;
   readonly data: Mapping;
+  /** These two are shared with the files that this one brings in. */
+  readonly problems: Problem[];
+  readonly footing: Footing[];
   readonly #text: string;
   #placeOf?: (path: YamlPath) => Place;
 
-  constructor(
-    file: LayeredFile,
-    readonly problems: Problem[] = [],
-  ) {
+  constructor(file: LayeredFile, user?: SourceFile) {
     this.path = file.path;
     this.#text = file.read();
+    this.problems = user?.problems ?? [];
+    this.footing = user?.footing ?? [];
+    this.footing.push({ path: file.path, content: this.#text });
     this.data = withoutNulls(parseYamlMapping(this.#text, { file: file.path })) as Mapping;
   }
 
@@ -63,6 +75,19 @@ export class SourceFile {
   /** Gives nothing, so that a reader can report and give up in one statement. */
   report(at: YamlPath, fault: Fault): undefined {
     this.problems.push(this.locate(at, fault));
+  }
+
+  /** A script or prompt that this file names, which counts from its folder. */
+  readBeside(root: string, at: YamlPath, name: string): { path: string; text: string } | undefined {
+    const path = isAbsolute(name) ? name : join(dirname(this.path), name);
+    try {
+      const text = withoutMark(readText(resolve(root, path), { name }));
+      this.footing.push({ path, content: text });
+      return { path: resolve(root, path), text };
+    } catch (cause) {
+      const hint = `It counts from the workflow's folder, so this is ${resolve(root, path)}`;
+      return this.report(at, { kind: 'bad-field', message: asAiwfError(cause).message, hint });
+    }
   }
 
   /** The value at a path in the shape of a schema, unless it does not fit. Unknown keys are reported and dropped. */

@@ -1,6 +1,10 @@
 import type { YamlPath } from '../../../platform/documents/edit-yaml.ts';
-import type { Workflow } from './format.ts';
-import { edgesOf, reachable } from './graph.ts';
+import { asAiwfError } from '../../../platform/errors/aiwf-error.ts';
+import { calculated, roundLimit } from '../language/arithmetic.ts';
+import { parsedJson } from '../language/json.ts';
+import { referencesIn } from '../language/references.ts';
+import { isAction, isLoop, type Loop, type Workflow } from './format.ts';
+import { edgesOf, holdersOf, reachable } from './graph.ts';
 import type { Fault, SourceFile } from './source-file.ts';
 
 export const missingState = (given: string, among: readonly string[]): Fault => ({
@@ -8,6 +12,22 @@ export const missingState = (given: string, among: readonly string[]): Fault => 
   message: `no state is named '${given}'`,
   nearest: { given, among },
 });
+
+function checkLoop(source: SourceFile, workflow: Workflow, name: string, loop: Loop): void {
+  const report = (key: string, message: string, hint: string): void =>
+    source.report(['states', name, key], { kind: 'bad-field', message, hint });
+  if (holdersOf(workflow, name).has(name)) report('body', `the loop '${name}' is in its own body`, 'Take it out');
+  try {
+    const isFixed = referencesIn(loop.max_iterations).length === 0;
+    (isFixed ? roundLimit : calculated)(loop.max_iterations, () => 1);
+  } catch (error) {
+    report('max_iterations', asAiwfError(error).message, 'Write a number, or a sum such as {{inputs.n}} * 2 + 1');
+  }
+  if (loop.type === 'for_each' && typeof loop.items === 'string' && referencesIn(loop.items).length === 0) {
+    if (!Array.isArray(parsedJson(loop.items)))
+      report('items', 'items must be a JSON array', `Write one such as '["a", "b"]'`);
+  }
+}
 
 /** `names` has every state that is written, including those too faulty to be in the workflow. */
 export function checkStates(source: SourceFile, workflow: Workflow, names: readonly string[]): void {
@@ -26,16 +46,21 @@ export function checkStates(source: SourceFile, workflow: Workflow, names: reado
   let canEnd = false;
   for (const [name, state] of states) {
     canEnd ||= state.type === 'terminal';
+    if (isLoop(state)) checkLoop(source, workflow, name, state);
     for (const { at, on, to } of edgesOf(state)) {
       if (typeof to === 'object') {
-        canEnd ||= on === 'success';
+        canEnd ||= on === 'success' || on === 'complete';
         continue;
       }
       requireState(['states', name, ...at], to);
-      const type = states.get(to)?.type;
-      if (on === 'branch' && (type === 'terminal' || type === 'parallel')) {
-        const message = `'${to}' is a ${type} state, and so cannot be a branch`;
-        source.report(['states', name, ...at], { kind: 'bad-field', message, hint: 'List only steps under parallel' });
+      const target = states.get(to);
+      if (on === 'branch' && target && !isAction(target)) {
+        const message = `'${to}' is a ${target.type} state, and so cannot be a branch`;
+        source.report(['states', name, ...at], {
+          kind: 'bad-field',
+          message,
+          hint: 'List only steps, agents, operations and calls under parallel',
+        });
       }
     }
   }

@@ -57,7 +57,7 @@ export function expandTemplate(
     const message = `templates use each other in a circle: ${[...trail, name].join(' → ')}`;
     return refuse({ message, hint: 'Give one of them a command of its own' });
   }
-  const inner = new SourceFile(file, source.problems);
+  const inner = new SourceFile(file, source);
   const template = inner.read(TEMPLATE, inner.data);
   if (!template) return undefined;
 

@@ -15,6 +15,18 @@ export async function interruptibly<T>(work: (signal: AbortSignal) => Promise<T>
   }
 }
 
+/** Runs work that is told to stop when its time is up, and says whether it was. */
+export async function withinTime<T>(
+  timeout: number | undefined,
+  outer: AbortSignal,
+  work: (signal: AbortSignal) => Promise<T>,
+): Promise<{ value: T; timedOut: boolean }> {
+  const clock = new AbortController();
+  const timer = timeout ? setTimeout(() => clock.abort(), timeout) : undefined;
+  const value = await work(anyOf(outer, clock.signal)).finally(() => clearTimeout(timer));
+  return { value, timedOut: clock.signal.aborted && !outer.aborted };
+}
+
 /** A signal that any number of branches may listen to. */
 export function anyOf(...signals: (AbortSignal | undefined)[]): AbortSignal {
   const signal = AbortSignal.any(signals.filter((one) => one !== undefined));

@@ -1,5 +1,5 @@
 import pLimit from 'p-limit';
-import type { Parallel, Step } from '../definition/format.ts';
+import type { Action, Parallel } from '../definition/format.ts';
 import { anyOf } from './interruption.ts';
 import type { Outcome, Run } from './run.ts';
 import { passed, runStep } from './step.ts';
@@ -15,7 +15,7 @@ export async function runParallel(run: Run, name: string, state: Parallel, outer
     state.parallel.entries(),
     async ([index, branch]) => {
       if (signal.aborted) return;
-      const step = run.workflow.states.get(branch) as Step;
+      const step = run.workflow.states.get(branch) as Action;
       const outcome = await runStep(run, branch, step, signal, `  ${branch} | `);
       outcomes[index] = outcome;
       if (!passed(step, outcome)) failures.push(outcome);

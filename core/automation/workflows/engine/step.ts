@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Step } from '../definition/format.ts';
+import type { Action } from '../definition/format.ts';
 import { LONGEST_WAIT } from '../definition/scalars.ts';
-import { type Attempt, attempt, runClosingHooks, runHooks } from './command.ts';
-import type { Outcome, Run } from './run.ts';
+import { attempt } from './attempt.ts';
+import { runClosingHooks, runHooks } from './hooks.ts';
+import type { Attempt, Outcome, Run } from './run.ts';
 
-type Retry = Step['retry'];
+type Retry = Action['retry'];
 
 /** In milliseconds, after this many attempts have failed. */
 export function retryDelay(retry: Retry, failures: number, random = Math.random): number {
@@ -16,9 +17,16 @@ export function retryDelay(retry: Retry, failures: number, random = Math.random)
 const isWorthRetrying = ({ retryable_exit_codes: codes }: Retry, { status, exitCode }: Attempt): boolean =>
   status === 'failure' && (codes.length === 0 || codes.includes(exitCode));
 
-async function withRetries(run: Run, name: string, step: Step, signal: AbortSignal, prefix?: string): Promise<Outcome> {
+async function withRetries(
+  run: Run,
+  name: string,
+  step: Action,
+  signal: AbortSignal,
+  prefix: string,
+): Promise<Outcome> {
+  const occasion = { what: `the step '${name}'`, signal, prefix };
   for (let attempts = 1; ; attempts++) {
-    const result = await attempt(run, `the step '${name}'`, step, signal, prefix);
+    const result = await attempt(occasion, () => run.setting.perform(run, step, occasion));
     if (attempts >= step.retry.max_attempts || !isWorthRetrying(step.retry, result))
       return { name, attempts, ...result };
     const delay = retryDelay(step.retry, attempts);
@@ -31,9 +39,9 @@ async function withRetries(run: Run, name: string, step: Step, signal: AbortSign
 export async function runStep(
   run: Run,
   name: string,
-  step: Step,
+  step: Action,
   signal: AbortSignal,
-  prefix?: string,
+  prefix = '  ',
 ): Promise<Outcome> {
   run.say(`→ ${name}${step.description ? `: ${step.description.trim()}` : ''}`);
   const stopped = await runHooks(run, `the pre hook of '${name}'`, step.hooks.pre, signal, step.dir);
@@ -47,5 +55,5 @@ export async function runStep(
 }
 
 /** Whether the run goes on as after a success. */
-export const passed = (step: Step, { status }: Outcome): boolean =>
+export const passed = (step: Action, { status }: Outcome): boolean =>
   status === 'success' || (status === 'failure' && step.continue_on_error);

@@ -48,8 +48,8 @@ function referenceOf(expression: jsep.Expression): Reference {
   if (node.type === 'Identifier') return [node.name];
   if (node.type !== 'MemberExpression') throw new SyntaxError('it is not one comparison, or several that are joined');
   const key = node.computed ? node.property.value : node.property.name;
-  if (typeof key !== 'string') throw new SyntaxError('a name in brackets must be in quotes');
-  return [...referenceOf(node.object), key];
+  if (key === undefined) throw new SyntaxError('a name in brackets must be in quotes');
+  return [...referenceOf(node.object), String(key)];
 }
 
 function compile(expression: jsep.Expression, references: Reference[]): Evaluator {
