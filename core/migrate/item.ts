@@ -20,6 +20,7 @@ export interface ItemLink {
   other: string;
   /** The link runs from the other item to this one. */
   incoming?: boolean;
+  note?: string;
 }
 
 /** One thing in a source, as every adapter hands it to the importer. References are as the source spells them. */
@@ -28,6 +29,8 @@ export interface Item {
   path: string;
   /** What a later run knows it by, so it must outlast edits and moves. */
   identity: string;
+  /** The repository or package that it is from. Items of one identity differ if both have one, and not the same. */
+  scope?: string;
   /** A `task` is an epic if other tasks belong to it, and otherwise a milestone. */
   kind: ItemKind | 'task';
   title: string;

@@ -2,16 +2,21 @@ import type { Committed } from '../kernel/changes/commit.ts';
 import type { Verb } from '../kernel/verbs/declaration.ts';
 import { changing, reading } from '../kernel/verbs/define.ts';
 import { naming, toggle } from '../kernel/verbs/parameters.ts';
-import { ADAPTER_NAMES, LOOKS_FOR } from './adapter-names.ts';
+import { ADAPTER_NAMES, type Backlog, LOOKS_FOR } from './adapter-names.ts';
 import type { Migration } from './report.ts';
 
 export interface AdapterList {
   adapters: { name: string; reads: string }[];
 }
 
+export interface BacklogList {
+  backlogs: Backlog[];
+}
+
 const importing = changing({
-  summary: 'Bring in a backlog from Backlog.md, backlogit, a TODO.md or a folder of documents',
-  description: 'It makes one commit, and never changes the source. A second run adds only what is new.',
+  summary: 'Bring in a backlog from another tool, an export or a TODO.md',
+  description:
+    'It makes one commit, and never changes the source. A second run adds only what is new. With no path, it lists the backlogs that it finds.',
   group: 'Set up',
   agents: 'never',
   parameters: {
@@ -20,16 +25,25 @@ const importing = changing({
     validate: toggle('Preview, and exit with 1 if any item cannot be read'),
     listAdapters: toggle('Only name the formats that can be read'),
   },
-  examples: ['aiwf migrate backlog --dry-run', 'aiwf migrate TODO.md', 'aiwf migrate docs --adapter documents'],
+  examples: [
+    'aiwf migrate',
+    'aiwf migrate backlog --dry-run',
+    'aiwf migrate TODO.md',
+    'aiwf migrate docs --adapter documents',
+  ],
   previews: ({ validate }) => validate === true,
   load: async () => (await import('./migrate.ts')).migrate,
 });
 
-const migrate: Verb<typeof importing.parameters, (Migration & Committed) | AdapterList> = {
+const migrate: Verb<typeof importing.parameters, (Migration & Committed) | AdapterList | BacklogList> = {
   ...importing,
   async execute(context, input, name) {
     if (input.listAdapters)
       return { result: { adapters: ADAPTER_NAMES.map((name) => ({ name, reads: LOOKS_FOR[name] })) } };
+    if (input.path === undefined && !input.validate && !input.adapter) {
+      const { findBacklogs } = await import('./find-backlogs.ts');
+      return { result: { backlogs: findBacklogs(context.root, context.cwd) } };
+    }
     const report = await importing.execute(context, input, name);
     return { ...report, exit: input.validate && report.result.items_failed > 0 ? 1 : 0 };
   },

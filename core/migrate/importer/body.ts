@@ -4,6 +4,8 @@ import { CRITERION_HEADING, sectionKey } from '../../platform/documents/sections
 import type { Checkbox } from '../item.ts';
 
 const CRITERIA = 'Acceptance criteria';
+/** Where a text opens with one of these, that section is its description. */
+const OPENERS = ['summary', 'overview', 'introduction', 'why', 'problem'];
 
 interface Part {
   heading: string;
@@ -52,7 +54,9 @@ const isBlank = ({ text }: Part): boolean => text.replace(/<!--[\s\S]*?-->/g, ''
 export function composeBody(kind: Kind, markdown: string, { opening = '', criteria = '' }): string {
   const standard = [...KIND[kind].sections, CRITERIA];
   const [lead, ...sections] = partsOf(markdown, standard);
-  const description = sections.find(({ heading }) => sectionKey(heading) === 'description');
+  const standsIn = isBlank(lead) && kind !== 'adr' && OPENERS.includes(sectionKey(sections[0]?.heading ?? ''));
+  const description =
+    sections.find(({ heading }) => sectionKey(heading) === 'description') ?? (standsIn ? sections[0] : undefined);
   const parts = [lead, ...sections.filter((part) => part !== description)];
   for (const part of parts)
     part.heading = standard.find((name) => sectionKey(name) === sectionKey(part.heading)) ?? part.heading;

@@ -2,7 +2,8 @@ import { criterionTitleFrom } from '../../kernel/writes/titles.ts';
 import { asSectionText } from '../../platform/documents/sections.ts';
 import type { Mapping } from '../../platform/documents/values.ts';
 import type { State } from '../item.ts';
-import { paragraphs } from './body.ts';
+import { withoutHeadings } from '../sources/markdown.ts';
+import { asChecklist, paragraphs } from './body.ts';
 import { type Entry, isClosed, type Job } from './entry.ts';
 import { sortFields } from './fields.ts';
 import { criterionState, STATUS } from './statuses.ts';
@@ -18,7 +19,7 @@ function written(milestone: Entry, state: State, label: string, whole: string, m
   const title = criterionTitleFrom(label);
   // Work that may yet be started needs text under each criterion, even if that only repeats the title.
   const isSaid = whole === title && (isClosed(milestone) || more.trim() !== '');
-  const text = asSectionText(paragraphs(!isSaid && (whole || title), more)).replace(/^#/, '\\#');
+  const text = asSectionText(paragraphs(!isSaid && (whole || title), withoutHeadings(more))).replace(/^#/, '\\#');
   return { title, status: STATUS.criterion[criterionState(state, milestone.state)], text };
 }
 
@@ -27,8 +28,8 @@ export function criteriaOf(milestone: Entry): WrittenCriterion[] {
   const own = milestone.isNew ? (milestone.item.criteria ?? []) : [];
   return [
     ...own.map(({ text, checked }) => written(milestone, checked ? 'done' : 'open', text, text)),
-    ...milestone.residents.map(({ state, item: { title, writtenTitle = title, body } }) =>
-      written(milestone, state, title, writtenTitle, body),
+    ...milestone.residents.map(({ state, item: { title, writtenTitle = title, body, criteria } }) =>
+      written(milestone, state, title, writtenTitle, paragraphs(body, asChecklist(criteria))),
     ),
   ];
 }

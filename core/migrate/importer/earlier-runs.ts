@@ -58,7 +58,9 @@ export function recogniseEarlier(project: Project, entries: readonly Entry[]): v
 
   function claim(entry: Entry, fits: (earlier: Earlier) => boolean): void {
     const candidates = unclaimed.get(entry.key) ?? [];
-    const earlier = entry.isNew ? candidates.find(fits) : undefined;
+    const { scope } = entry.item;
+    const isInScope = ({ source }: Earlier): boolean => !scope || !source.scope || source.scope === scope;
+    const earlier = entry.isNew ? candidates.find((each) => fits(each) && isInScope(each)) : undefined;
     if (!earlier) return;
     candidates.splice(candidates.indexOf(earlier), 1);
     entry.isNew = false;

@@ -6,7 +6,7 @@ import { textOf, textsOf } from '../sources/markdown.ts';
 import { type Entry, isEntity, type Job } from './entry.ts';
 
 /** What the importer itself writes under `source`. */
-const OWN_KEYS = ['adapter', 'id', 'path', 'key', 'unresolved', 'criteria'];
+const OWN_KEYS = ['adapter', 'id', 'path', 'key', 'scope', 'unresolved', 'criteria'];
 
 const isEmpty = (value: Value | undefined): boolean =>
   !value || (typeof value === 'object' && Object.keys(value).length === 0);
@@ -37,7 +37,7 @@ export function sortFields({ project, adapter }: Job, entry: Entry): Mapping & {
     if (fitting) fields.push([name, fitting]);
     else others.push([OWN_KEYS.includes(name) ? `original_${name}` : name, value]);
   }
-  const origin = { adapter, id: item.id, path: item.path || undefined, key };
+  const origin = { adapter, id: item.id, path: item.path || undefined, key, scope: item.scope };
   const source = { ...origin, ...Object.fromEntries(others), unresolved: isEmpty(unresolved) ? undefined : unresolved };
   return { ...Object.fromEntries(fields), source };
 }

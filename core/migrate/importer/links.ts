@@ -15,13 +15,15 @@ interface Wanted {
 const canBeLinked = (entry: Entry): boolean => isEntity(entry) || entry.kind === 'criterion';
 
 function* wantedBy(job: Job, owner: Entry, resolve: Resolve): Iterable<Wanted> {
-  for (const { type, other: reference, incoming } of owner.item.links ?? []) {
+  for (const { type, other: reference, incoming, note } of owner.item.links ?? []) {
     const other = resolve(owner, type, reference);
     if (!other || !(owner.isNew || other.isNew)) continue;
     const [from, to] = incoming ? [other, owner] : [owner, other];
     const written = `${type} ${reference}`;
-    if (canBeLinked(from) && canBeLinked(to)) yield { link: { from: from.id, type, to: to.id }, owner, written };
-    else keepAsText(job, owner, written, 'would link a shipment or an idea');
+    if (!canBeLinked(from) || !canBeLinked(to)) keepAsText(job, owner, written, 'would link a shipment or an idea');
+    else if (type === 'depends_on' && from.kind === 'milestone' && from.home === to)
+      keepAsText(job, owner, written, 'would have a milestone wait for its own epic');
+    else yield { link: { from: from.id, type, to: to.id, note }, owner, written };
   }
   // Where the source nests more deeply than a plan can, a link says what belonged to what.
   const { parent, home, kind, isNew } = owner;

@@ -12,6 +12,12 @@ function inferState({ remarks }: Job, entry: Entry): void {
   const { item, kind, children, members } = entry;
   const end = endOf(kind === 'shipment' ? members : children);
   if (item.state === undefined && kind === 'epic') entry.state = end ?? 'open';
+  if (kind === 'milestone' && entry.state === 'open') {
+    const isAny = (wanted: State): boolean => children.some(({ state }) => state === wanted);
+    if (item.state === undefined && children.length > 0) entry.state = end ?? (isAny('done') ? 'started' : 'open');
+    // A criterion cannot be in progress, so its milestone shows that it is.
+    if (entry.residents.some(({ state }) => state === 'started')) entry.state = 'started';
+  }
   if (item.state !== 'closed') return;
   entry.state = end ?? 'cancelled';
   const why = end === 'done' ? 'but its parts are finished' : 'and nothing shows that it was';

@@ -6,8 +6,30 @@ import { backlogMd } from './backlog-md/adapter.ts';
 import { backlogit } from './backlogit/adapter.ts';
 import { checklist } from './checklist/adapter.ts';
 import { documents } from './documents.ts';
+import { isFolder } from './files.ts';
+import { kiro } from './specs/kiro.ts';
+import { openspec } from './specs/openspec.ts';
+import { specKit } from './specs/spec-kit.ts';
+import { beads } from './trackers/beads.ts';
+import { github } from './trackers/github.ts';
+import { jira } from './trackers/jira.ts';
+import { linear } from './trackers/linear.ts';
+import { taskMaster } from './trackers/task-master.ts';
 
-const ADAPTERS: Record<AdapterName, Adapter> = { 'backlog-md': backlogMd, backlogit, checklist, documents };
+const ADAPTERS: Record<AdapterName, Adapter> = {
+  'backlog-md': backlogMd,
+  backlogit,
+  checklist,
+  documents,
+  beads,
+  'task-master': taskMaster,
+  openspec,
+  kiro,
+  'spec-kit': specKit,
+  github,
+  jira,
+  linear,
+};
 
 interface Detected {
   name: AdapterName;
@@ -15,23 +37,31 @@ interface Detected {
   location: string;
 }
 
-/** The first adapter that recognises a path, or the one that was named. `typed` is what messages call the path. */
-export function detect(path: string, typed: string, named: AdapterName | undefined, remarks: Remarks): Detected {
-  const tried = named ? [named] : ADAPTER_NAMES;
-  const located = (names: AdapterName[]): Detected[] =>
-    names.flatMap((name) => {
-      const location = ADAPTERS[name].locate(path, { wasNamed: named !== undefined });
+/** Those of some adapters that recognise a path. */
+export function locate(path: string, names: readonly AdapterName[], wasNamed = false): Detected[] {
+  const among = (some: readonly AdapterName[]): Detected[] =>
+    some.flatMap((name) => {
+      const location = ADAPTERS[name].locate(path, { wasNamed });
       return location ? { name, adapter: ADAPTERS[name], location } : [];
     });
-  // Any backlog of markdown files would pass for documents too, so those are a last resort.
-  const [first, ...others] = located(tried.filter((name) => name !== 'documents'));
+  // Any folder of markdown would pass for documents too, and any file of tasks for a checklist.
+  const lastResort = isFolder(path) ? 'documents' : 'checklist';
+  const found = among(names.filter((name) => name !== lastResort));
+  return found.length > 0 ? found : among(names.filter((name) => name === lastResort));
+}
+
+/** The first adapter that recognises a path, or the one that was named. `typed` is what messages call the path. */
+export function detect(path: string, typed: string, named: AdapterName | undefined, remarks: Remarks): Detected {
+  if (/\.(?:xlsx?|ods|numbers)$/i.test(path))
+    throw new AiwfError('USER.INPUT.UNREADABLE_FILE', `${typed} is a workbook`, { hint: 'Save its sheet as CSV' });
+  const tried = named ? [named] : ADAPTER_NAMES;
+  const [found, ...others] = locate(path, tried, named !== undefined);
   for (const { name } of others) remarks.note(typed, `it also holds a source for --adapter ${name}`);
-  const found = first ?? located(tried.filter((name) => name === 'documents'))[0];
   if (found) return found;
   throw new AiwfError('USER.INPUT.UNREADABLE_FILE', `${typed} holds no backlog of these formats`, {
     details: Object.fromEntries(tried.map((name) => [name, LOOKS_FOR[name]])),
     hint: named
       ? 'Leave out --adapter to try every format'
-      : 'For a file of plain bullets, pass --adapter checklist; `aiwf classify` shows how documents are read',
+      : 'Name the format with --adapter to learn what it lacks. For a file of plain bullets, pass --adapter checklist',
   });
 }

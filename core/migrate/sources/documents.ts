@@ -6,7 +6,7 @@ import { countCheckboxes, type DocumentClass, statedStatus } from '../classify/s
 import type { Item, ItemKind } from '../item.ts';
 import type { Adapter } from './adapter.ts';
 import { isFolder, markdownFiles, pathInProject, portableName, stemOf } from './files.ts';
-import { type Markdown, textOf } from './markdown.ts';
+import { FIRST_HEADING, type Markdown, textOf } from './markdown.ts';
 import type { Reader } from './reader.ts';
 import { stateNamed, unknownStatus } from './states.ts';
 
@@ -17,7 +17,6 @@ const KIND_BY_CLASS: Partial<Record<DocumentClass, ItemKind>> = {
   work_item: 'gap',
 };
 
-const FIRST_HEADING = /^\s*# +(.+?)[ #]*(?:\n|$)/;
 const NUMBER_IN_NAME = /^(?!\d{4}-\d\d-)(?:adr[-_ ]?)?(\d{1,4})(?!\d)/i;
 const RENDERED_ROADMAP = /^# Roadmap\n+(?:## E-\d|_No epics yet)/;
 /** The number that an ADR's heading starts with, which its id takes the place of. */

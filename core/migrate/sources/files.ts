@@ -1,5 +1,6 @@
-import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { closeSync, type Dirent, existsSync, openSync, readdirSync, readSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
+import { encodingOf, MEGABYTE } from '../../platform/documents/read-text.ts';
 import { AiwfError } from '../../platform/errors/aiwf-error.ts';
 import { inNaturalOrder } from '../natural-order.ts';
 
@@ -18,17 +19,51 @@ export function requirePath(cwd: string, typed: string): string {
   throw new AiwfError('USER.INPUT.MISSING_FILE', `${typed} does not exist`, { details: { path } });
 }
 
-/** The markdown files at any depth of a subfolder, as paths from `root`. Hidden and installed files are not listed. */
+/** What a folder holds, but for what is hidden or installed. */
+const entriesOf = (folder: string): Dirent[] =>
+  inNaturalOrder(readdirSync(folder, { withFileTypes: true }), ({ name }) => name).filter(
+    ({ name }) => !name.startsWith('.') && name !== 'node_modules',
+  );
+
+/** Those that can be read. A link is not followed. */
+export function subfolders(folder: string): string[] {
+  try {
+    return entriesOf(folder).flatMap((entry) => (entry.isDirectory() ? join(folder, entry.name) : []));
+  } catch {
+    return [];
+  }
+}
+
+/** The markdown files at any depth of a subfolder, as paths from `root`. */
 export function markdownFiles(root: string, folder = ''): string[] {
   if (!isFolder(join(root, folder))) return [];
-  const entries = inNaturalOrder(readdirSync(join(root, folder), { withFileTypes: true }), ({ name }) => name);
-  return entries.flatMap((entry) => {
+  return entriesOf(join(root, folder)).flatMap((entry) => {
     const path = join(folder, entry.name);
-    if (entry.name.startsWith('.') || entry.name === 'node_modules') return [];
     if (entry.isDirectory()) return markdownFiles(root, path);
     return MARKDOWN.test(path) ? [path] : [];
   });
 }
+
+/** Enough of a file to tell its format by, or nothing if there is no such file. */
+export function headOf(file: string): string {
+  const stats = statSync(file, { throwIfNoEntry: false });
+  if (!stats?.isFile()) return '';
+  const bytes = Buffer.alloc(Math.min(stats.size, MEGABYTE));
+  const descriptor = openSync(file, 'r');
+  try {
+    readSync(descriptor, bytes);
+  } finally {
+    closeSync(descriptor);
+  }
+  const encoding = encodingOf(bytes.subarray(0, 2));
+  return new TextDecoder(encoding.startsWith('utf-16') ? encoding : 'utf-8').decode(bytes);
+}
+
+/** How an adapter whose source is one exported file, of any name, locates it. */
+export const exportFile =
+  (isOurs: (head: string) => boolean) =>
+  (path: string, { wasNamed }: { wasNamed: boolean }): string | undefined =>
+    !isFolder(path) && (wasNamed || (!MARKDOWN.test(path) && isOurs(headOf(path)))) ? path : undefined;
 
 /** A file's path from the project's root, if it is inside the project. */
 export function pathInProject(root: string, file: string): string | undefined {

@@ -2,30 +2,25 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Context } from '../../kernel/verbs/declaration.ts';
 import { encodingOf } from '../../platform/documents/read-text.ts';
-import { linesOf } from '../../platform/documents/sections.ts';
-import { isMapping, type Mapping } from '../../platform/documents/values.ts';
+import type { Mapping } from '../../platform/documents/values.ts';
 import { AiwfError } from '../../platform/errors/aiwf-error.ts';
+import { EXPORT_LIMIT, refuseTooMany } from '../limits.ts';
 import type { Remarks } from '../report.ts';
-import { stemOf } from './files.ts';
+import { portableName, stemOf } from './files.ts';
+import { jsonLines, type Row } from './json.ts';
 import { type Markdown, parseMarkdown, readPlainText } from './markdown.ts';
-
-function parseRecord(line: string): Mapping | undefined {
-  try {
-    const record: unknown = JSON.parse(line, (_, value) => (typeof value === 'object' ? value : String(value)));
-    return isMapping(record) ? record : undefined;
-  } catch {
-    return undefined;
-  }
-}
 
 /** An adapter's way to its files, by their paths from the source's folder. A bad file stops nothing but itself. */
 export class Reader {
   readonly location: string;
+  /** What messages and later runs call the source. */
+  readonly name: string;
   readonly remarks: Remarks;
   readonly context: Pick<Context, 'root' | 'onProgress'>;
 
   constructor(location: string, remarks: Remarks, context: Reader['context']) {
     this.location = location;
+    this.name = portableName(context.root, location);
     this.remarks = remarks;
     this.context = context;
   }
@@ -38,30 +33,58 @@ export class Reader {
     return text;
   }
 
-  /** Reads each markdown file into an item, or into nothing. One that cannot be read is reported as failed. */
-  each<T>(paths: readonly string[], read: (path: string, file: Markdown) => T | undefined): T[] {
-    return paths.flatMap((path, index) => {
-      this.context.onProgress?.({ label: 'Reading', done: index + 1, total: paths.length });
-      const item = this.#attempt(path, () => {
-        const file = parseMarkdown(this.text(join(this.location, path), path), path);
-        if (file.repaired) this.remarks.note(path, 'its front matter was read as if its values had quotes');
-        return read(path, file);
-      });
+  /** The text of a source that is one file of JSON or CSV. */
+  exportText(): string {
+    return this.text(this.location, this.name, EXPORT_LIMIT);
+  }
+
+  withProgress<Thing, T>(things: readonly Thing[], read: (thing: Thing) => T | undefined): T[] {
+    refuseTooMany(things.length);
+    return things.flatMap((thing, index) => {
+      this.context.onProgress?.({ label: 'Reading', done: index + 1, total: things.length });
+      const item = read(thing);
       return item === undefined ? [] : [item];
     });
   }
 
-  /** The text of a file that need not exist. */
-  optionalText(path: string, limit?: number): string | undefined {
-    const file = join(this.location, path);
-    return existsSync(file) ? this.#attempt(path, () => this.text(file, path, limit)) : undefined;
+  /** Reads each markdown file into an item, or into nothing. One that cannot be read is reported as failed. */
+  each<T>(paths: readonly string[], read: (path: string, file: Markdown) => T | undefined): T[] {
+    return this.withProgress(paths, (path) =>
+      this.#attempt(path, () => {
+        const file = parseMarkdown(this.text(join(this.location, path), path), path);
+        if (file.repaired) this.remarks.note(path, 'its front matter was read as if its values had quotes');
+        return read(path, file);
+      }),
+    );
   }
 
-  /** The lines of a JSON Lines file that are not blank. One that is no JSON object has no record. */
-  jsonLines(path: string, limit?: number): { place: string; record?: Mapping }[] {
-    return linesOf(this.optionalText(path, limit) ?? '').flatMap((line, index) =>
-      line.trim() ? [{ place: `${path}, line ${index + 1}`, record: parseRecord(line) }] : [],
-    );
+  /** Reads each record of an export. A row that is none, or that `read` refuses, is reported as failed. */
+  eachRecord(rows: Iterable<Row>, read: (record: Mapping) => void): void {
+    const all: Row[] = [];
+    for (const row of rows) refuseTooMany(all.push(row));
+    this.withProgress(all, ({ place, record, problem }) => {
+      const fail = (reason: string): void => this.remarks.fail(place, this.name, `${place}: ${reason}`);
+      if (!record) return fail(problem);
+      try {
+        read(record);
+      } catch (error) {
+        if (!(error instanceof AiwfError)) throw error;
+        fail(error.message);
+      }
+    });
+  }
+
+  /** What `parse` makes of a file that need not exist. */
+  optional<T>(file: string, name: string, parse: (text: string) => T, limit?: number): T | undefined {
+    return existsSync(file) ? this.#attempt(name, () => parse(this.text(file, name, limit))) : undefined;
+  }
+
+  optionalText(path: string, limit?: number): string | undefined {
+    return this.optional(join(this.location, path), path, String, limit);
+  }
+
+  jsonLines(path: string, limit?: number): Row[] {
+    return [...jsonLines(this.optionalText(path, limit) ?? '', path)];
   }
 
   #attempt<T>(path: string, work: () => T): T | undefined {

@@ -1,4 +1,5 @@
 import type { Committed } from '../../../core/kernel/changes/commit.ts';
+import { type Backlog, GITHUB_EXPORT, migrateCommand } from '../../../core/migrate/adapter-names.ts';
 import type { ItemReport, Migration } from '../../../core/migrate/report.ts';
 import { groupBy } from '../../../core/platform/collections/group-by.ts';
 import { printable } from '../../../core/platform/text/printable.ts';
@@ -68,7 +69,22 @@ function reportText(result: Migration & Committed, view: View): string {
   );
 }
 
+function backlogsText(backlogs: Backlog[], view: View): string {
+  const commands = backlogs.map((backlog) => `  ${printable(migrateCommand(backlog))}`);
+  return lines(
+    backlogs.length === 0 && [
+      'No backlog was found in this project. `aiwf migrate --list-adapters` says what is sought.',
+      '',
+    ],
+    section(view, `Found ${plural(backlogs.length, 'backlog')}. Add --dry-run for a preview`, commands),
+    'From Jira or Linear, export CSV and name the file. From GitHub:',
+    `  ${GITHUB_EXPORT}`,
+    '  aiwf migrate issues.json',
+  );
+}
+
 export const migrationText: Renderer<ResultOf<'migrate'>> = ({ result }, view) => {
+  if ('backlogs' in result) return backlogsText(result.backlogs, view);
   if (!('adapters' in result)) return reportText(result, view);
   const rows = result.adapters.map(({ name, reads }) => [name, reads]);
   return lines(table(view, rows));

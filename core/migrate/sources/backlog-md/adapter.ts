@@ -3,10 +3,10 @@ import type { Item, State } from '../../item.ts';
 import { inNaturalOrder } from '../../natural-order.ts';
 import type { Remarks } from '../../report.ts';
 import type { Adapter } from '../adapter.ts';
+import { takeCriteria } from '../criteria.ts';
 import { markdownFiles, stemOf } from '../files.ts';
 import { idsIn, type Markdown, requireFrontMatter, textOf } from '../markdown.ts';
 import { meansBlocked, stateNamed, unknownStatus } from '../states.ts';
-import { readTaskBody } from './body.ts';
 import { type BacklogConfig, findBacklogFolder, readBacklogConfig } from './config.ts';
 import { normalise, withParents } from './parents.ts';
 
@@ -66,7 +66,7 @@ function readItem(path: string, file: Markdown, config: BacklogConfig, remarks: 
     identity: [config.projectName, normalise(id), textOf(fields.created_date)].join(' '),
     kind,
     title: textOf(title) ?? (titleInName.join(' ').replaceAll('-', ' ') || id),
-    ...(kind === 'adr' ? { body: file.body } : readTaskBody(file.body)),
+    ...(kind === 'adr' ? { body: file.body } : takeCriteria(file.body)),
     discarded: path.startsWith('archive/'),
     links: idsIn(dependencies).map((other) => ({ type: 'depends_on', other })),
     idea: { created_at: timestampOf(textOf(fields.created_date)) },

@@ -1,10 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { MANIFEST_LIMIT } from '../../../platform/documents/read-text.ts';
 import type { Mapping } from '../../../platform/documents/values.ts';
 import type { Item } from '../../item.ts';
+import { EXPORT_LIMIT } from '../../limits.ts';
 import { isFolder } from '../files.ts';
-import { mappingOf, textOf } from '../markdown.ts';
+import { type Comment, commentsSection, mappingOf, textOf } from '../markdown.ts';
 import type { Reader } from '../reader.ts';
 
 /** The events of each item, by the id that it had at the time. */
@@ -12,7 +12,7 @@ function readLogs(reader: Reader): Map<string, Mapping[]> {
   const folder = join(reader.location, 'logs');
   const names = isFolder(folder) ? readdirSync(folder).filter((name) => name.endsWith('.jsonl')) : [];
   const eventsIn = (name: string): Mapping[] =>
-    reader.jsonLines(`logs/${name}`, MANIFEST_LIMIT).flatMap(({ place, record }) => {
+    reader.jsonLines(`logs/${name}`, EXPORT_LIMIT).flatMap(({ place, record }) => {
       if (!record) reader.remarks.note(place, 'not a JSON object, so the event was passed over');
       return record ? [record] : [];
     });
@@ -21,10 +21,9 @@ function readLogs(reader: Reader): Map<string, Mapping[]> {
 
 const ofType = (events: Mapping[], type: string): Mapping[] => events.filter(({ event_type }) => event_type === type);
 
-function commentText({ actor, timestamp, delta }: Mapping): string {
+function commentOf({ actor, timestamp, delta }: Mapping): Comment {
   const { comment, text = comment } = mappingOf(delta);
-  const byline = [textOf(actor), textOf(timestamp)?.slice(0, 10)].filter(Boolean).join(', ');
-  return `**${byline || 'Comment'}**\n\n${textOf(text) ?? JSON.stringify(delta)}`;
+  return { author: actor, date: timestamp, text: textOf(text) ?? JSON.stringify(delta) };
 }
 
 /** Adds what only the logs hold: comments, and the ids that an item had before another feature adopted it. */
@@ -40,8 +39,8 @@ export function withLogs(items: Item[], reader: Reader): Item[] {
         if (former && !taken.has(former)) ids.add(former);
       }
     }
-    const comments = [...ids].reverse().flatMap((id) => ofType(logs.get(id) ?? [], 'comment').map(commentText));
-    const body = comments.length > 0 ? [item.body.trimEnd(), '## Comments', ...comments].join('\n\n') : item.body;
+    const comments = [...ids].reverse().flatMap((id) => ofType(logs.get(id) ?? [], 'comment').map(commentOf));
+    const body = comments.length > 0 ? `${item.body.trimEnd()}\n\n${commentsSection(comments)}` : item.body;
     return { ...item, body, aliases: [...ids].slice(1) };
   });
 }

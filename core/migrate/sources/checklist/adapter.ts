@@ -1,29 +1,16 @@
 import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { groupBy } from '../../../platform/collections/group-by.ts';
-import { MANIFEST_LIMIT } from '../../../platform/documents/read-text.ts';
-import { cutAtWord, plural } from '../../../platform/text/words.ts';
+import { plural } from '../../../platform/text/words.ts';
 import type { Item, State } from '../../item.ts';
 import type { Remarks } from '../../report.ts';
 import type { Adapter } from '../adapter.ts';
-import { isFolder, portableName } from '../files.ts';
+import { isFolder } from '../files.ts';
 import { readPlainText } from '../markdown.ts';
+import { idFromWords, uniqueNames } from '../names.ts';
 import { meansBlocked, stateNamed, wordsOf } from '../states.ts';
 import { takeMarkers, withoutMarkup } from './markers.ts';
-import { hasCheckboxes, outlineOf, type Section, type Task } from './outline.ts';
-
-const STATE_BY_MARK: Record<string, State> = {
-  x: 'done',
-  X: 'done',
-  '✓': 'done',
-  '✔': 'done',
-  '-': 'cancelled',
-  '~': 'started',
-  '/': 'started',
-};
-const FRONT_MATTER = /^\s*---[ \t]*\n[\w-]+:.*?\n---[ \t]*(?:\n|$)/s;
-const STRAY_CHECKBOX = /^[ \t]*(?:(?:[-*+•]|\d+[.)])[ \t]*)?\[[ xX]\] /m;
-const ID_LENGTH = 60;
+import { hasCheckboxes, noteStrayCheckboxes, outlineOf, type Section, STATE_BY_MARK, type Task } from './outline.ts';
 
 /** The words of a heading that could be a status: `🚧 In progress (3)` is `In progress`. */
 const statusIn = (heading: string): string => heading.replace(/\(.*\)|\b(?:tasks|items|work)\b/gi, '');
@@ -45,7 +32,7 @@ function titleOf({ trail }: Section, isRepeated: boolean): string {
 /** Collects a checklist's items. It has no ids, so they are made of its words. */
 class Checklist {
   readonly items: Item[] = [];
-  readonly #uses = new Map<string, number>();
+  readonly #unique = uniqueNames();
   readonly #name: string;
   readonly #remarks: Remarks;
 
@@ -83,11 +70,8 @@ class Checklist {
 
   #add(content: Omit<Item, 'id' | 'path' | 'identity'>): Item {
     const words = wordsOf(content.title);
-    const slug = cutAtWord(words, ID_LENGTH).replace('…', '').replaceAll(' ', '-') || 'untitled';
-    const name = content.parent ? `${content.parent}/${slug}` : slug;
-    const use = (this.#uses.get(name) ?? 0) + 1;
-    this.#uses.set(name, use);
-    const id = use > 1 ? `${name}~${use}` : name;
+    const slug = idFromWords(content.title);
+    const id = this.#unique(content.parent ? `${content.parent}/${slug}` : slug);
     const item = { ...content, id, path: this.#name, identity: [this.#name, content.kind, words].join(' ') };
     this.items.push(item);
     return item;
@@ -99,14 +83,11 @@ export const checklist: Adapter = {
     const name = isFolder(path) ? readdirSync(path).find((entry) => /^todo\.md$/i.test(entry)) : '';
     if (name === undefined) return undefined;
     const file = join(path, name);
-    return wasNamed || hasCheckboxes(readPlainText(file, { name: basename(file), limit: MANIFEST_LIMIT }))
-      ? file
-      : undefined;
+    return wasNamed || hasCheckboxes(readPlainText(file, { name: basename(file) })) ? file : undefined;
   },
   read(reader) {
-    const { location, remarks, context } = reader;
-    const name = portableName(context.root, location);
-    const sections = outlineOf(reader.text(location, name, MANIFEST_LIMIT).replace(FRONT_MATTER, ''));
+    const { location, name, remarks } = reader;
+    const sections = outlineOf(reader.text(location, name));
     const withTasks = sections.filter(({ tasks }) => tasks.length > 0);
     const list = new Checklist(name, remarks);
     const byHeading = groupBy(withTasks, ({ trail }) => trail.slice(-1));
@@ -118,11 +99,7 @@ export const checklist: Adapter = {
     const leftBehind = sections.filter(({ tasks, prose }) => tasks.length === 0 && prose.length > 0).length;
     if (leftBehind > 0)
       remarks.note(name, `the text of ${plural(leftBehind, 'section')} without items was left behind`);
-    for (const { trail, prose, tasks } of sections) {
-      const blocks = [...prose, ...tasks.flatMap(({ description }) => description)];
-      if (blocks.some((block) => !/^\s*(?:```|~~~|<!--)/.test(block) && STRAY_CHECKBOX.test(block)))
-        remarks.note(name, `a checkbox under '${trail.at(-1) ?? name}' is in no markdown list, so it is not an item`);
-    }
+    noteStrayCheckboxes(sections, name, remarks);
     return { items: list.items };
   },
 };

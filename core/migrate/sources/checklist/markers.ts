@@ -1,7 +1,7 @@
 import { Lexer, type Token } from 'marked';
 import type { Mapping } from '../../../platform/documents/values.ts';
+import { priorityOfLevel } from '../states.ts';
 
-const PRIORITY_BY_LEVEL = ['urgent', 'high', 'medium', 'low', 'low'];
 /** Finding emphasis takes quadratic time, and a title is cut far shorter than this. */
 const LONGEST_PARSED = 2000;
 const LABEL = String.raw`\p{L}[\p{L}\p{N}_/:-]*(?: [\p{L}\p{N}_-]+)?`;
@@ -32,12 +32,13 @@ const isBalanced = (marker: string): boolean => marker.startsWith('(') === marke
 export function takeMarkers(line: string): { title: string; fields: Mapping } {
   const found: Record<string, string[]> = {};
   const keep = (name: string, ...values: string[]): void => {
-    found[name] = [...(found[name] ?? []), ...values];
+    found[name] ??= [];
+    for (const value of values) found[name].push(value);
   };
   const rest = line.replace(MARKER, (marker, ...match) => {
     const { level, priority, assignee, date, labels }: Record<string, string | undefined> = match.at(-1);
     if (marker.startsWith('`') || !isBalanced(marker)) return marker;
-    if (level || priority) keep('priority', priority ?? PRIORITY_BY_LEVEL[Number(level)] ?? '');
+    if (level || priority) keep('priority', priority ?? priorityOfLevel(level) ?? '');
     if (assignee) keep('assignee', assignee);
     if (date) keep('date', date);
     if (labels) keep('labels', ...labels.split(/, */));

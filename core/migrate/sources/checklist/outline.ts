@@ -1,9 +1,14 @@
 import { Lexer, type Token, type Tokens } from 'marked';
 import { AiwfError } from '../../../platform/errors/aiwf-error.ts';
+import type { State } from '../../item.ts';
+import { refuseTooMany } from '../../limits.ts';
+import type { Remarks } from '../../report.ts';
+import { withPlainSpaces } from '../markdown.ts';
 
 export interface Task {
   /** What stands between the brackets. A plain bullet has none. */
   mark?: string;
+  isOptional: boolean;
   line: string;
   description: string[];
   subtasks: Task[];
@@ -16,28 +21,28 @@ export interface Section {
   tasks: Task[];
 }
 
-const CHECKBOX = /^\[([ xX✓✔~/?!>-]?)\](?![([:])[ \t]*/;
+export const STATE_BY_MARK: Record<string, State> = {
+  x: 'done',
+  X: 'done',
+  '✓': 'done',
+  '✔': 'done',
+  '-': 'cancelled',
+  '~': 'started',
+  '/': 'started',
+};
+const FRONT_MATTER = /^\s*---[ \t]*\n[\w-]+:.*?\n---[ \t]*(?:\n|$)/s;
+const STRAY_CHECKBOX = /^[ \t]*(?:(?:[-*+•]|\d+[.)])[ \t]*)?\[[ xX]\] /m;
+/** A star after the box makes the task optional. */
+const CHECKBOX = /^\[([ xX✓✔~/?!>-]?)\](?![([:])(\\?\*(?= ))?[ \t]*/;
 const SHORTEST_WRAPPED = 60;
 
 const BULLET = /^[ \t>]*(?:[-*+]|\d+[.)])[ \t]/gm;
-/** Each becomes two files, and all of them are in memory until they are committed. */
-const MOST_BULLETS = 50_000;
-
-function refuseTooMany(markdown: string): void {
-  let count = 0;
-  for (const _ of markdown.matchAll(BULLET)) {
-    if (++count <= MOST_BULLETS) continue;
-    throw new AiwfError('USER.INPUT.TOO_LARGE', `the checklist is over the limit of ${MOST_BULLETS} list items`, {
-      hint: 'Split it into several files, and migrate each',
-    });
-  }
-}
 
 /** Without GitHub's extensions, which know only two of the marks that a checkbox can have. */
 function blocksOf(markdown: string): Token[] {
-  refuseTooMany(markdown);
+  refuseTooMany(markdown.match(BULLET)?.length ?? 0, 'list items');
   try {
-    return new Lexer({ gfm: false }).blockTokens(markdown, []);
+    return new Lexer({ gfm: false }).blockTokens(withPlainSpaces(markdown.replace(FRONT_MATTER, '')), []);
   } catch (cause) {
     if (!(cause instanceof RangeError)) throw cause;
     throw new AiwfError('USER.INPUT.TOO_LARGE', 'the checklist nests lists or quotations too deeply to be read', {
@@ -78,15 +83,16 @@ function readTask(item: Token): Task {
   const [first, ...nested] = inside(item);
   const text = first?.raw ?? '';
   const [line, rest] = firstLineOf(text.replace(CHECKBOX, ''));
-  const task = { mark: CHECKBOX.exec(text)?.[1], line, description: rest ? [rest] : [], subtasks: [] };
+  const [, mark, star] = CHECKBOX.exec(text) ?? [];
+  const task = { mark, isOptional: star !== undefined, line, description: rest ? [rest] : [], subtasks: [] };
   readNested(nested, task);
   return task;
 }
 
-/** A file's tasks under their headings. In one with no checkbox at all, every bullet is a task. */
-export function outlineOf(markdown: string): Section[] {
+/** A file's tasks under their headings. In one with no checkbox at all, every bullet is a task, unless it `needsBoxes`. */
+export function outlineOf(markdown: string, { needsBoxes = false } = {}): Section[] {
   const blocks = blocksOf(markdown);
-  const everyBullet = !blocks.some(holdsCheckbox);
+  const everyBullet = !needsBoxes && !blocks.some(holdsCheckbox);
   const sections: Section[] = [];
   const open = (trail: string[]): Section => {
     const section = { trail, prose: [], tasks: [] };
@@ -127,4 +133,12 @@ export function outlineOf(markdown: string): Section[] {
 
   readBlocks(blocks, open([]));
   return sections;
+}
+
+export function noteStrayCheckboxes(sections: Section[], name: string, remarks: Remarks): void {
+  for (const { trail, prose, tasks } of sections) {
+    const blocks = [...prose, ...tasks.flatMap(({ description }) => description)];
+    if (blocks.some((block) => !/^\s*(?:```|~~~|<!--)/.test(block) && STRAY_CHECKBOX.test(block)))
+      remarks.note(name, `a checkbox under '${trail.at(-1) ?? name}' is in no markdown list, so it is not an item`);
+  }
 }

@@ -1,17 +1,18 @@
-import { fencedLines } from '../../../platform/documents/fenced-lines.ts';
-import type { Checkbox } from '../../item.ts';
+import { fencedLines } from '../../platform/documents/fenced-lines.ts';
+import type { Checkbox } from '../item.ts';
 
 const MARKER = /^\s*<!--\s*(AC|DOD|COMMENTS?|SECTION:[A-Z_]+):(BEGIN|END)\s*-->\s*$/;
-const CRITERIA_HEADING = /^##\s+acceptance criteria\b/i;
+const CRITERIA_HEADING = /^#{2,3}\s+acceptance criteria\b/i;
 const CHECKBOX = /^\s*(?:[-*+]|\d+[.)]) \[([ xX])\]\s+(?:#\d+\s+)?(\S.*)/;
 
-/** Takes a task's criteria out of its body, and the markers with them. All else stays as it was written. */
-export function readTaskBody(markdown: string): { body: string; criteria: Checkbox[] } {
+/** Takes a task's criteria out of its body, and Backlog.md's markers with them. All else stays as it was written. */
+export function takeCriteria(markdown: string): { body: string; criteria: Checkbox[] } {
   const lines = fencedLines(markdown, 'slip');
   const hasMarkers = lines.some(({ text, fenced }) => !fenced && MARKER.exec(text)?.[1] === 'AC');
   const kept: string[] = [];
   const criteria: Checkbox[] = [];
   let amongCriteria = false;
+  let criteriaLevel = 2;
   let continued: Checkbox | undefined;
   for (const { text, fenced } of lines) {
     const [, section, edge] = (!fenced && MARKER.exec(text)) || [];
@@ -23,8 +24,13 @@ export function readTaskBody(markdown: string): { body: string; criteria: Checkb
     else {
       continued = undefined;
       if (section) amongCriteria = section === 'AC' && edge === 'BEGIN';
-      else if (!hasMarkers && !fenced && /^##? /.test(text)) amongCriteria = CRITERIA_HEADING.test(text);
-      if (!section) kept.push(text);
+      else if (!hasMarkers && !fenced && /^#{1,3} /.test(text)) {
+        const level = text.indexOf(' ');
+        if (!amongCriteria || level <= criteriaLevel)
+          [amongCriteria, criteriaLevel] = [CRITERIA_HEADING.test(text), level];
+      }
+      // The entity gives its criteria a heading of its own.
+      if (!section) kept.push(!fenced && CRITERIA_HEADING.test(text) ? text.replace('###', '##') : text);
     }
   }
   return { body: kept.join('\n'), criteria };
