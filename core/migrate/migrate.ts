@@ -4,6 +4,7 @@ import type { Project } from '../model/project/project.ts';
 import { missing } from '../platform/errors/aiwf-error.ts';
 import { plural } from '../platform/text/words.ts';
 import type { AdapterName } from './adapter-names.ts';
+import { refuseOtherReading } from './importer/earlier-runs.ts';
 import { importSource } from './importer/import-source.ts';
 import { type Migration, migrationReport, Remarks } from './report.ts';
 import { detect } from './sources/adapters.ts';
@@ -20,7 +21,9 @@ export async function migrate(
   const { name, adapter, location } = detect(requirePath(context.cwd, input.path), input.path, input.adapter, remarks);
 
   const source = adapter.read(new Reader(location, remarks, context));
-  const imported = await importSource({ project, adapter: name, source, remarks }, context.onProgress);
+  const job = { project, adapter: name, source, remarks };
+  if (!input.adapter) refuseOtherReading(job);
+  const imported = await importSource(job, context.onProgress);
   const result = migrationReport(name, imported, remarks);
   if (result.items_migrated === 0) return { unchanged: `nothing new to migrate from ${input.path}`, result };
   return {

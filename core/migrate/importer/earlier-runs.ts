@@ -9,7 +9,7 @@ import { refused } from '../../platform/errors/aiwf-error.ts';
 import { itemised } from '../../platform/text/words.ts';
 import type { ItemKind } from '../item.ts';
 import { mappingOf, textsOf } from '../sources/markdown.ts';
-import type { Entry } from './entry.ts';
+import type { Entry, Job } from './entry.ts';
 import { stateOf } from './statuses.ts';
 
 /** What an earlier run made of an item. */
@@ -31,6 +31,18 @@ export function requireReadableOrigins(project: Project): void {
   );
   if (problems.length > 0)
     throw refused(`cannot tell what was migrated before:${itemised(problems)}`, 'Mend that, then try again');
+}
+
+/** A file that another adapter reads has other items, so none would be recognised. */
+export function refuseOtherReading({ project, adapter, source }: Job): void {
+  const paths = new Set<unknown>(source.items.map(({ path }) => path));
+  const earlier = project.entities.map(({ id }) => sourceOf(project, id)).filter(({ path }) => paths.has(path));
+  const asChecklist = earlier.find((each) => each.adapter === 'checklist');
+  if (!asChecklist || earlier.some((each) => each.adapter === adapter)) return;
+  throw refused(
+    `${asChecklist.path} was migrated as a checklist before`,
+    `Name that file with --adapter checklist to add what is new, or pass --adapter ${adapter} to bring all of it in again`,
+  );
 }
 
 function* earlierImports(project: Project): Iterable<Earlier> {

@@ -1,4 +1,3 @@
-import { linkId } from '../../kernel/writes/link-files.ts';
 import { dependenciesIn } from '../../model/graph/dependencies.ts';
 import { findPath, nodesOnCycles } from '../../model/graph/graph-search.ts';
 import type { LinkContent } from '../../model/records/link.ts';
@@ -47,6 +46,10 @@ function withoutCycles(job: Job, wanted: Wanted[]): Wanted[] {
   });
 }
 
+/** Trackers list a relation at both of its ends. */
+const sameFor = ({ from, type, to }: LinkContent): string =>
+  [type, ...(type === 'related_to' ? [from, to].sort() : [from, to])].join(' ');
+
 export interface Links {
   /** For each new milestone, the milestones that its front matter is to name. */
   dependsOn: Map<string, string[]>;
@@ -65,7 +68,7 @@ export function planLinks(job: Job, entries: readonly Entry[], resolve: Resolve)
     dependsOn: new Map(milestones.flatMap(({ id, isNew }) => (isNew ? [[id, []]] : []))),
     files: [],
   };
-  for (const link of new Map(wanted.map(({ link }) => [linkId(link), link])).values()) {
+  for (const link of new Map(wanted.map(({ link }) => [sameFor(link), link])).values()) {
     const inFrontMatter = link.type === 'depends_on' && milestoneIds.has(link.to) && links.dependsOn.get(link.from);
     if (inFrontMatter) inFrontMatter.push(link.to);
     else links.files.push(link);

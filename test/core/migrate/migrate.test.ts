@@ -1,4 +1,4 @@
-import { renameSync, truncateSync } from 'node:fs';
+import { cpSync, renameSync, truncateSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { parseLooseYaml } from '../../../core/platform/documents/repair-yaml.ts';
 import { fixture, migrated, sourceFolder } from '../../support/migrate.ts';
@@ -8,20 +8,23 @@ const CONFIG = { 'backlog/config.yml': 'project_name: Library\n' };
 const task = (id, status, more = '') => `---\nid: ${id}\ntitle: Task ${id}\nstatus: ${status}\n${more}\n---\n`;
 
 describe('the command', () => {
-  test.each(['backlog-md', 'backlogit', 'checklist'])('%s is one commit, made once, and undone', async (name) => {
-    const project = TestProject.create();
-    const start = project.head();
-    const { result } = await migrated(fixture(name), { project });
-    expect(project.trailers()).toEqual(expect.arrayContaining(['aiwf-verb: import', 'aiwf-action: migrate']));
+  test.each(['backlog-md', 'backlogit', 'checklist', 'beads', 'task-master', 'openspec', 'github/issues.json'])(
+    '%s is one commit, made once, and undone',
+    async (name) => {
+      const project = TestProject.create();
+      const start = project.head();
+      const { result } = await migrated(fixture(name), { project });
+      expect(project.trailers()).toEqual(expect.arrayContaining(['aiwf-verb: import', 'aiwf-action: migrate']));
 
-    const again = (await project.json(['migrate', fixture(name)])).result;
-    const places = ({ items }) => items.map(({ id, kind, status }) => [id, kind, status]);
-    expect(again).toMatchObject({ items_migrated: 0, items_skipped: result.items.length, containers: [] });
-    expect(places(again)).toEqual(places(result));
+      const again = (await project.json(['migrate', fixture(name)])).result;
+      const places = ({ items }) => items.map(({ id, kind, status }) => [id, kind, status]);
+      expect(again).toMatchObject({ items_migrated: 0, items_skipped: result.items.length, containers: [] });
+      expect(places(again)).toEqual(places(result));
 
-    await project.ok('undo');
-    expect([project.head(), project.uncommitted()]).toEqual([start, '']);
-  });
+      await project.ok('undo');
+      expect([project.head(), project.uncommitted()]).toEqual([start, '']);
+    },
+  );
 
   test('a preview lists every item with the id that it would get, and draws a bar on a terminal', async () => {
     const project = TestProject.create();
@@ -54,7 +57,7 @@ describe('the command', () => {
   });
 
   test.each([
-    ['migrate', '<path> must be given'],
+    ['migrate --validate', '<path> must be given'],
     ['migrate TOOD.md', "Did you mean '"],
     ['migrate TODO.md', 'backlogit: a backlogit workspace'],
     ['migrate . --adapter backlogit', 'Leave out --adapter'],
@@ -64,6 +67,27 @@ describe('the command', () => {
     const { exit, stderr } = await TestProject.create({ 'TODO.md': '- Plain\n' }).refusal(command);
     expect(exit).toBe(2);
     expect(stderr).toContain(message);
+  });
+
+  test('with no path it lists the backlogs in the project, as commands that bring them in', async () => {
+    const project = TestProject.create({ 'TODO.md': '- [ ] One\n', 'data.csv': 'a,b\n', 'package.json': '{}' });
+    for (const name of ['beads', 'task-master', 'openspec', 'spec-kit', 'linear'])
+      cpSync(fixture(name), project.root, { recursive: true });
+    cpSync(fixture('kiro'), project.path('apps/desk'), { recursive: true });
+    cpSync(fixture('jira/Jira.csv'), project.path('Jira (2).csv'));
+    const commands = (await project.ok('migrate')).match(/(?<=aiwf )migrate .* --adapter .*/g);
+    expect(commands).toEqual([
+      'migrate TODO.md --adapter checklist',
+      'migrate .beads/issues.jsonl --adapter beads',
+      'migrate .taskmaster/tasks/tasks.json --adapter task-master',
+      'migrate openspec/changes --adapter openspec',
+      'migrate apps/desk/.kiro/specs --adapter kiro',
+      'migrate specs --adapter spec-kit',
+      "migrate './Jira (2).csv' --adapter jira",
+      'migrate export.csv --adapter linear',
+    ]);
+    await project.ok(...commands.map((command) => `${command} --validate`));
+    expect(await TestProject.create().ok('migrate')).toMatch(/^No backlog was found.*gh issue list --state all/s);
   });
 
   test('the adapters are listed anywhere', async () => {
@@ -139,12 +163,23 @@ describe('files as people save them', () => {
     expect(texts[0]).toMatch(/title: Café “menu”.*### AC-1 — It’s read/s);
   });
 
+  test('no-break spaces do not hide a heading or a checkbox, and those between words stay', async () => {
+    const text = '##_Desk\n-_[_]_Lend\n__-_[x]_Scan\n\n1._[ ]_Return\n\n   For 3_days.\n'.replaceAll('_', '\u00a0');
+    const made = await migrated(sourceFolder({ 'TODO.md': text }).root);
+    expect(made.fates).toEqual([
+      'desk/lend: milestone draft',
+      'desk/lend/scan: criterion met',
+      'desk/return: milestone draft',
+    ]);
+    expect(made.text('desk/return')).toContain('3\u00a0days');
+  });
+
   test('a checklist past the limit is refused', async () => {
     const source = sourceFolder({ 'TODO.md': '' });
-    truncateSync(source.path('TODO.md'), 50 * 1024 * 1024 + 1);
-    expect((await TestProject.create().refusal(['migrate', source.root])).stderr).toContain('limit of 50 MB');
-    source.write('TODO.md', '- [ ] One\n'.repeat(50_001));
-    expect((await TestProject.create().refusal(['migrate', source.root])).stderr).toContain('50000 list items');
+    truncateSync(source.path('TODO.md'), 5 * 1024 * 1024 + 1);
+    expect((await TestProject.create().refusal(['migrate', source.root])).stderr).toContain('limit of 5 MB');
+    source.write('TODO.md', '- [ ] One\n'.repeat(20_001));
+    expect((await TestProject.create().refusal(['migrate', source.root])).stderr).toContain('20000 list items');
   });
 
   test('a Backlog.md folder that was edited by hand keeps its meaning', async () => {

@@ -89,8 +89,11 @@ function readTask(item: Token): Task {
   return task;
 }
 
-/** A file's tasks under their headings. In one with no checkbox at all, every bullet is a task, unless it `needsBoxes`. */
-export function outlineOf(markdown: string, { needsBoxes = false } = {}): Section[] {
+/**
+ * A file's tasks under their headings. In one with no checkbox at all, every bullet is a task, unless it `needsBoxes`.
+ * A paragraph straight after a list describes its last task, if that `takesParagraphs`.
+ */
+export function outlineOf(markdown: string, { needsBoxes = false, takesParagraphs = true } = {}): Section[] {
   const blocks = blocksOf(markdown);
   const everyBullet = !needsBoxes && !blocks.some(holdsCheckbox);
   const sections: Section[] = [];
@@ -112,7 +115,7 @@ export function outlineOf(markdown: string, { needsBoxes = false } = {}): Sectio
       } else if (isList(token) && (everyBullet || holdsCheckbox(token))) {
         for (const item of token.items) described = readItem(item, section);
       } else if (holdsCheckbox(token)) readBlocks(inside(token), section);
-      else if (token.type === 'paragraph' && lastTask && !/:\W*$/.test(token.raw))
+      else if (token.type === 'paragraph' && takesParagraphs && lastTask && !/:\W*$/.test(token.raw))
         lastTask.description.push(token.raw.trim());
       else if (!isBlank(token)) section.prose.push(token.raw.trimEnd());
     }

@@ -11,6 +11,8 @@ import { wordsOf } from '../states.ts';
 import type { Dialect, Part } from './dialect.ts';
 
 export const TASKS = 'tasks.md';
+/** A milestone's text stands under that heading already. */
+const GOAL_LABEL = /^\*\*(?:Goal|Purpose)(?:\*\*:|:\*\*) /;
 
 type Unique = (name: string) => string;
 
@@ -54,8 +56,9 @@ class Spec {
       const group = groups.get(heading);
       const section = trail.slice(group ? depth + 1 : depth).join(' › ');
       const holder = group ?? this.#epic;
-      const title = section || (group ? '' : 'About the tasks');
-      if (prose.length > 0) holder.body += `\n\n${title && `## ${title}\n\n`}${prose.join('\n\n')}`;
+      const title = group && (tasks.length > 0 || !section) ? '' : section || 'About the tasks';
+      if (prose.length > 0)
+        holder.body += `\n\n${title && `## ${title}\n\n`}${prose.join('\n\n').replace(GOAL_LABEL, '')}`;
       for (const task of tasks) this.#addTask(task, holder, section);
     }
   }
@@ -131,7 +134,8 @@ export function readSpec(reader: Reader, dialect: Dialect, tasksFile: string, un
     fields: { ...data, heading: heading?.includes(epic.title) ? undefined : heading, references: inProject },
   };
   const spec = new Spec(item, nameOf(tasksFile), dialect, unique);
-  const sections = read(tasksFile, (text) => outlineOf(text, { needsBoxes: true })) ?? [];
+  const sections =
+    read(tasksFile, (text) => outlineOf(text, { needsBoxes: true, takesParagraphs: !dialect.group })) ?? [];
   spec.addSections(sections);
   noteStrayCheckboxes(sections, nameOf(tasksFile), reader.remarks);
   return spec.items;

@@ -1,3 +1,4 @@
+import { MEGABYTE, tooLarge } from '../../../platform/documents/read-text.ts';
 import { isMapping, type Mapping, type Value } from '../../../platform/documents/values.ts';
 import { invalid } from '../../../platform/errors/aiwf-error.ts';
 import { cutAtWord, oneLine } from '../../../platform/text/words.ts';
@@ -111,6 +112,7 @@ export function itemsOf(reader: Reader, rows: Iterable<Row>, read: (record: Mapp
     const issue = read(record);
     if (!issue) return;
     const item = itemOf(issue, reader.name);
+    if (JSON.stringify(item).length > MEGABYTE) throw tooLarge('it', MEGABYTE);
     if (byId.has(item.id)) reader.remarks.skip(item.id, item.path, 'a later record has the same id');
     byId.set(item.id, { item, group: issue.group });
   });
