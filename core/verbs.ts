@@ -22,6 +22,7 @@ import { siteVerbs } from './reports/site/verbs.ts';
 import { reportVerbs } from './reports/verbs.ts';
 import { catalogVerbs } from './setup/catalog/verbs.ts';
 import { setupVerbs } from './setup/verbs.ts';
+import { mergingVerbs } from './team/merging/verbs.ts';
 import { worktreeVerbs } from './team/worktrees/verbs.ts';
 
 /** Every verb, by the words that name it on the command line. Each domain declares its own. */
@@ -31,6 +32,7 @@ export const VERBS = {
   ...undoVerbs,
   ...archiveVerbs,
   ...renumberVerbs,
+  ...mergingVerbs,
   ...importVerbs,
   ...provenanceVerbs,
   ...stashVerbs,

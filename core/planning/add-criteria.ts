@@ -18,12 +18,13 @@ export interface NewCriterion {
 
 export const criterionHeading = (id: string, title: string): string => `### ${id} — ${title}`;
 
-/** Takes over a heading with the criterion's id, or else goes last under `## Acceptance criteria`. */
-function withCriterion(lines: string[], id: string, { title, text = '' }: NewCriterion): string[] {
-  const block = [
-    criterionHeading(id, title),
-    ...(text.trim() ? ['', ...linesOf(text.replace(/^\s*\n/, '').trimEnd())] : []),
-  ];
+const blockOf = (id: string, { title, text = '' }: NewCriterion): string[] => [
+  criterionHeading(id, title),
+  ...(text.trim() ? ['', ...linesOf(text.replace(/^\s*\n/, '').trimEnd())] : []),
+];
+
+/** The block takes over a heading with the criterion's id, or else goes last under `## Acceptance criteria`. */
+export function withCriterion(lines: string[], id: string, block: string[]): string[] {
   const placeholder = lines.findIndex((line) => CRITERION_HEADING.exec(line)?.[1] === id);
   if (placeholder >= 0) return lines.toSpliced(placeholder, 1, ...block);
 
@@ -57,7 +58,7 @@ export function appendCriteria(
   const { path, text } = editEntity(project, milestone, edits);
   const withHeadings = (body: string): string =>
     numbered
-      .reduce((lines, criterion) => withCriterion(lines, criterion.id, criterion), linesOf(body))
+      .reduce((lines, criterion) => withCriterion(lines, criterion.id, blockOf(criterion.id, criterion)), linesOf(body))
       .join(lineEndOf(text));
   return {
     write: { path, text: editBody(text, path, withHeadings) },

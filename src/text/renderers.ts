@@ -61,6 +61,10 @@ const RENDERERS: Renderers & { completion: () => Promise<Renderer<string>> } = {
   'workspace status': async () => (await import('./workspace/members.ts')).healthText,
   'workspace links': async () => (await import('./workspace/links.ts')).workspaceLinksText,
 
+  land: async () => (await import('./merging.ts')).landedText,
+  resolve: async () => (await import('./merging.ts')).resolutionText,
+  'merge-file': async () => (await import('./merging.ts')).mergedFileText,
+
   migrate: async () => (await import('./migrate/migration.ts')).migrationText,
   classify: async () => (await import('./migrate/classes.ts')).classesText,
 

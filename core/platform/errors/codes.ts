@@ -26,6 +26,7 @@ const table = {
   },
   'USER.PLAN.REFUSED': { exit: 2, meaning: 'The plan is not in a state that allows the request.' },
   'USER.PLAN.CYCLE': { exit: 2, meaning: 'The dependency would make work wait for itself.' },
+  'USER.PLAN.MERGE_CONFLICT': { exit: 1, meaning: 'The work and the trunk changed the same thing in different ways.' },
   'USER.PLAN.NEW_ERRORS': { exit: 1, meaning: 'The change would leave errors that `aiwf check` reports.' },
   'USER.PROVENANCE.NO_IDENTITY': { exit: 2, meaning: 'There is no well-formed actor to record.' },
   'USER.PROVENANCE.HUMAN_ONLY': { exit: 2, meaning: 'Only a human actor may do this.' },

@@ -1,0 +1,75 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { kindOfId, understandId } from '../../../model/entities/ids.ts';
+import { AiwfError, refused, unknownName } from '../../../platform/errors/aiwf-error.ts';
+import { git, nulSeparated } from '../../../platform/git/git.ts';
+import { LOCAL, listRefs, REMOTE } from '../../../platform/git/refs.ts';
+import { findRepository, type Repository } from '../../../platform/git/repository.ts';
+import type { Worktree } from '../../../platform/git/worktrees.ts';
+import { listed } from '../../../platform/text/words.ts';
+import { idInBranchName } from '../../worktrees/driver.ts';
+import { rebaseState } from '../operation.ts';
+
+export interface Branch {
+  name: string;
+  ref: string;
+  tip: string;
+}
+
+export interface Work extends Branch {
+  /** The item that it is for, if that is known. */
+  id?: string;
+}
+
+export async function listBranches(root: string): Promise<Branch[]> {
+  return (await listRefs(root, [LOCAL, REMOTE])).map(({ name: ref, commit: tip }) => ({
+    name: ref.replace(/^refs\/\w+\//, ''),
+    ref,
+    tip,
+  }));
+}
+
+/** The branch of that name, or else the one local branch for that id. */
+export function findWork(branches: readonly Branch[], typed: string): Work {
+  const named = branches.find(({ name }) => name === typed);
+  if (named) return { ...named, id: idInBranchName(named.name) };
+  const id = understandId(typed);
+  const local = branches.filter(({ ref }) => ref.startsWith(LOCAL));
+  const names = (among: readonly Branch[]): string[] => among.map(({ name }) => name);
+  if (!kindOfId(id)) throw unknownName('branch', typed, names(local));
+  const fitting = local.filter(({ name }) => idInBranchName(name) === id);
+  const [only, another] = fitting;
+  if (!only) throw refused(`no branch holds work on ${id}`, 'Name the branch: aiwf land <branch>');
+  if (!another) return { ...only, id };
+  throw new AiwfError('USER.INPUT.AMBIGUOUS', `${id} has several branches: ${listed(names(fitting))}`, {
+    hint: `Name one: aiwf land ${only.name}`,
+  });
+}
+
+/** Where a branch is checked out. While it is being rebased, git lists that worktree as detached. */
+export async function checkoutOf(
+  { prefix }: Repository,
+  worktrees: readonly Worktree[],
+  { ref }: Branch,
+): Promise<Repository | undefined> {
+  for (const { path, branch } of worktrees) {
+    if ((branch && LOCAL + branch !== ref) || !existsSync(join(path, '.git'))) continue;
+    const checkout = await findRepository(path);
+    if (checkout && (branch || rebaseState(checkout, 'head-name') === ref))
+      return { ...checkout, root: join(path, prefix), prefix };
+  }
+  return undefined;
+}
+
+/** Refuses if a checkout has uncommitted changes: any at all, or any to the given paths. */
+export async function refuseUncommitted({ top }: Repository, among?: ReadonlySet<string>): Promise<void> {
+  const status = await git(top, ['status', '--porcelain', '-z', '--no-renames', '--untracked-files=all']);
+  const paths = nulSeparated(status)
+    .map((entry) => entry.slice(3))
+    .filter((path) => among?.has(path) ?? true);
+  if (paths.length === 0) return;
+  throw new AiwfError('USER.PLAN.REFUSED', `${top} has uncommitted changes to ${listed(paths)}`, {
+    details: { paths },
+    hint: 'Nothing was changed. Commit or discard them, then land again',
+  });
+}
