@@ -11,6 +11,8 @@ import {
   type LedgerRow,
   put,
 } from '../kernel/writes/ledger.ts';
+import type { Backlog } from '../migrate/adapter-names.ts';
+import { findBacklogs } from '../migrate/find-backlogs.ts';
 import { KIND_FOLDERS } from '../model/entities/kinds.ts';
 import { resolveActor } from '../model/history/actor.ts';
 import { CONFIG_FILE, DEFAULT_CONFIG } from '../model/project/config.ts';
@@ -24,6 +26,11 @@ import { surveyHooks } from './git-hooks/survey.ts';
 import { readSettings } from './settings.ts';
 import { starterGuide, starterSettings } from './starter-files.ts';
 import { ledgerReport, refreshFiles } from './update.ts';
+
+export interface Started extends Ledger {
+  /** What `migrate` could bring in. */
+  backlogs: Backlog[];
+}
 
 interface InitInput {
   actor?: string;
@@ -59,7 +66,7 @@ function createFolder({ root, dryRun }: Destination, path: string): LedgerRow {
   return { action: 'created', path };
 }
 
-export async function init(context: Context, input: InitInput): Promise<Report<Ledger>> {
+export async function init(context: Context, input: InitInput): Promise<Report<Started>> {
   const root = context.rootWasNamed ? context.root : context.cwd;
   const destination = { root, dryRun: input.dryRun || context.dryRun };
   const repository = await findRepository(root);
@@ -86,5 +93,6 @@ export async function init(context: Context, input: InitInput): Promise<Report<L
     };
   }
 
-  return ledgerReport(await (repository && !destination.dryRun ? withLock(repository, run) : run()), { root });
+  const ledger = await (repository && !destination.dryRun ? withLock(repository, run) : run());
+  return ledgerReport({ ...ledger, backlogs: findBacklogs(root, context.cwd) }, { root });
 }

@@ -1,4 +1,7 @@
 import type { Ledger, LedgerRow } from '../../../core/kernel/writes/ledger.ts';
+import { migrateCommand } from '../../../core/migrate/adapter-names.ts';
+import { printable } from '../../../core/platform/text/printable.ts';
+import type { Started } from '../../../core/setup/init.ts';
 import type { AddedWorktree } from '../../../core/team/worktrees/add.ts';
 import type { RemovedWorktree } from '../../../core/team/worktrees/remove.ts';
 import { lines, type Style } from '../style.ts';
@@ -28,8 +31,8 @@ export const ledgerText: Renderer<Ledger> = ({ result }, view) => {
   return lines(table(view, rows), advice, result.dry_run && view.style.dim('This is a preview: nothing was changed.'));
 };
 
-export const initText: Renderer<Ledger> = (report, view) => {
-  const { steps, dry_run } = report.result;
+export const initText: Renderer<Started> = (report, view) => {
+  const { steps, dry_run, backlogs } = report.result;
   const isNew = steps[0]?.action === 'created' && !dry_run;
   const next = [
     '',
@@ -37,7 +40,11 @@ export const initText: Renderer<Ledger> = (report, view) => {
     "  git add aiwf.yaml CLAUDE.md .gitignore && git commit -m 'Plan with aiwf'",
     "  aiwf add epic --title 'Your first goal'",
   ];
-  return ledgerText(report, view) + lines(isNew && next);
+  const commands = backlogs.map((backlog) => `  ${printable(migrateCommand(backlog))}`);
+  return (
+    ledgerText(report, view) +
+    lines(isNew && next, isNew && backlogs.length > 0 && ['', 'Or bring in what is here already:', commands])
+  );
 };
 
 export const addedWorktreeText: Renderer<AddedWorktree> = (report, view) => {

@@ -90,6 +90,11 @@ describe('the command', () => {
     expect(await TestProject.create().ok('migrate')).toMatch(/^No backlog was found.*gh issue list --state all/s);
   });
 
+  test('init mentions a backlog that is there', async () => {
+    const project = TestProject.empty().write('TODO.md', '- [ ] One\n');
+    expect(await project.ok('init --skip-hook')).toContain('aiwf migrate TODO.md --adapter checklist');
+  });
+
   test('the adapters are listed anywhere', async () => {
     expect(await sourceFolder().ok('migrate --list-adapters')).toMatch(
       /^backlog-md .*\nbacklogit .*\nchecklist .*\ndoc/,
