@@ -72,6 +72,9 @@ const RENDERERS: Renderers & { completion: () => Promise<Renderer<string>> } = {
   'workflow show': async () => (await import('./workflows/show.ts')).workflowText,
   'workflow validate': async () => (await import('./workflows/workflows.ts')).validationText,
   'workflow run': async () => (await import('./workflows/workflows.ts')).runText,
+  'plugin list': async () => (await import('./workflows/plugins.ts')).pluginListText,
+  'plugin enable': async () => (await import('./workflows/plugins.ts')).pluginText,
+  'plugin disable': async () => (await import('./workflows/plugins.ts')).pluginText,
   async catalog() {
     const { catalogMarkdown } = await import('../../core/setup/catalog/markdown.ts');
     return ({ result }) => ('path' in result ? `wrote ${result.path}\n` : catalogMarkdown(result));
