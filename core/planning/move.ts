@@ -3,6 +3,7 @@ import type { Plan } from '../kernel/changes/change.ts';
 import { editEntity } from '../kernel/writes/entity-files.ts';
 import { asTyped, canonicalId, severalIds, understandId } from '../model/entities/ids.ts';
 import { homeOf } from '../model/entities/paths.ts';
+import { refuseWaitingForEpic } from '../model/graph/dependencies.ts';
 import { requireEntity } from '../model/project/lookup.ts';
 import type { Project } from '../model/project/project.ts';
 import { settingKeys } from '../platform/documents/front-matter.ts';
@@ -19,6 +20,8 @@ function moveOne(project: Project, input: MoveInput): Plan {
   const from = canonicalId(milestone.parent ?? '');
   const path = `${homeOf(epic)}/${posix.basename(milestone.path)}`;
   if (from === epic.id && path === milestone.path) return { unchanged: `${milestone.id} is already in ${epic.id}` };
+  if (project.links.some((link) => link.type === 'depends_on' && link.from === milestone.id && link.to === epic.id))
+    refuseWaitingForEpic(milestone.id, epic.id);
   return {
     subject: `aiwf move ${milestone.id} ${from} -> ${epic.id}`,
     verb: 'move',

@@ -1,5 +1,6 @@
 import { symbolOf } from '../model/entities/glyphs.ts';
 import { describeProgress } from '../model/entities/progress.ts';
+import { markdownText, mermaidText } from '../platform/text/markup.ts';
 import type { EpicStatus, MilestoneStatus, Status } from './status.ts';
 import { healthLine, NOTHING, stashLine } from './status-words.ts';
 
@@ -12,11 +13,17 @@ const CHART_CLASSES = {
   ms_cancelled: ['#fbeaea', '#c33'],
 };
 
+const singleQuoted = (text: string): string => text.replaceAll('"', "'");
+
+/** This page defines no link references, so brackets need a backslash only where an address follows. */
 const escaped = (text: string): string =>
-  text
-    .replace(/[|`]/g, '\\$&')
-    .replaceAll('"', "'")
-    .replace(/[\r\n]/g, ' ');
+  markdownText(singleQuoted(text)).replace(/\\(.)/g, (pair, sign) =>
+    /[[\]]/.test(sign) && !text.includes('](') ? sign : pair,
+  );
+
+/** The Go tool's charts have a backslash before these two, and neither means anything between quotes. */
+const inChart = (text: string): string =>
+  singleQuoted(text).replace(/([|`])|[^|`]+/g, (part, kept) => (kept ? `\\${kept}` : mermaidText(part)));
 
 const identifier = (text: string): string => text.replace(/\W/g, '_');
 
@@ -32,7 +39,7 @@ function bullet({ id, title, status, acs, tdd }: MilestoneStatus): string {
 
 function chart(epic: EpicStatus): string {
   const node = (id: string, label: string, title: string, name: string): string =>
-    `  ${identifier(id)}["${escaped(label)}<br/>${escaped(title)}"]:::${identifier(name)}`;
+    `  ${identifier(id)}["${inChart(label)}<br/>${inChart(title)}"]:::${identifier(name)}`;
   return [
     '```mermaid',
     'flowchart LR',

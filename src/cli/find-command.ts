@@ -45,6 +45,16 @@ export function findCommand(commands: Commands, args: readonly string[]): Invoca
   return { name, rest };
 }
 
+/** `-h` after a flag that takes a value is that value. `--help` there is more likely a question about the flag. */
+export function asksForHelp(commands: Commands, { name, rest }: Invocation): boolean {
+  for (let index = 0; index < rest.length && rest[index] !== '--'; index++) {
+    const word = rest[index] ?? '';
+    if (word === '--help' || word === '-h') return true;
+    if (word.startsWith('--') && rest[index + 1] !== '--help' && takesValue(commands, name, word)) index++;
+  }
+  return false;
+}
+
 export function unknownCommand(commands: Commands, { name, nextWord = '' }: Invocation): AiwfError {
   const depth = name ? name.split(' ').length : 0;
   const among = [...new Set(commandsUnder(commands, name).flatMap((command) => command.split(' ')[depth] ?? []))];

@@ -3,13 +3,8 @@ import { VERSION } from '../../core/platform/version.ts';
 import { styleFor } from '../text/style.ts';
 import { COMMANDS } from './commands.ts';
 import type { Console } from './console.ts';
-import { findCommand, unknownCommand } from './find-command.ts';
+import { asksForHelp, findCommand, unknownCommand } from './find-command.ts';
 import { helpFor } from './help.ts';
-
-const asksForHelp = (args: readonly string[]): boolean =>
-  args
-    .slice(0, args.includes('--') ? args.indexOf('--') : undefined)
-    .some((word) => word === '--help' || word === '-h');
 
 async function route(args: readonly string[], console: Console): Promise<ExitStatus> {
   if (['--version', '-v', 'version'].includes(args[0] ?? '')) {
@@ -20,7 +15,7 @@ async function route(args: readonly string[], console: Console): Promise<ExitSta
   const { name, rest, nextWord } = invocation;
   const verb = COMMANDS[name];
   if (!verb && nextWord !== undefined) throw unknownCommand(COMMANDS, invocation);
-  if (args.length === 0 || asksForHelp(rest)) {
+  if (args.length === 0 || asksForHelp(COMMANDS, invocation)) {
     console.stdout.write(helpFor(COMMANDS, name, styleFor(console.stdout, console.env)));
     return 0;
   }

@@ -43,3 +43,10 @@ export const harvestText: Renderer<ResultOf<'stash harvest'>> = (report, view) =
   const rows = results.map(({ entry, artifact }) => fitRow(view, `  ${entry.id} → ${artifact.id}  `, artifact.title));
   return committedText(report, view) + lines(results.length > 1 && rows);
 };
+
+export const duplicatesText: Renderer<ResultOf<'stash duplicates'>> = ({ result }, view) => {
+  const rows = result.duplicates.map(({ id, kind, status, title }) => [id, kind, status, title]);
+  return lines(
+    rows.length > 0 ? table(view, rows, { shrink: 3 }) : `Nothing else seems to say what ${result.id} says.`,
+  );
+};

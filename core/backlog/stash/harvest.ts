@@ -12,6 +12,7 @@ import type { Finding } from '../../model/findings/finding.ts';
 import { openAllocator } from '../../model/project/allocate.ts';
 import { requireEntity } from '../../model/project/lookup.ts';
 import type { Project } from '../../model/project/project.ts';
+import { readProjectFile } from '../../model/project/read-body.ts';
 import {
   asPriority,
   entryOf,
@@ -22,6 +23,9 @@ import {
 } from '../../model/records/find-idea.ts';
 import type { Idea } from '../../model/records/idea.ts';
 import { appendCriteria } from '../../planning/add-criteria.ts';
+import { findSection } from '../../planning/notes/body-sections.ts';
+import { editBody } from '../../platform/documents/front-matter.ts';
+import { lineEndOf } from '../../platform/documents/read-text.ts';
 import { asSectionText } from '../../platform/documents/sections.ts';
 import { invalid, missing } from '../../platform/errors/aiwf-error.ts';
 import { defaultHarvestKind, type HarvestKind } from './harvest-kinds.ts';
@@ -33,11 +37,12 @@ interface HarvestInput {
   title?: string;
   parent?: string;
   tdd?: string;
+  into?: string;
 }
 
 export interface Artifact {
   id: string;
-  kind: HarvestKind;
+  kind: HarvestKind | Kind;
   title: string;
   path: string;
 }
@@ -49,6 +54,8 @@ interface Crop {
   writes: Write[];
   warnings: Finding[];
 }
+
+const FOLDED_HEADING = 'From the stash';
 
 const PARENT: Partial<Record<HarvestKind, { key?: string; kinds: Kind[]; required?: boolean }>> = {
   milestone: { key: 'parent', kinds: ['epic'], required: true },
@@ -131,9 +138,36 @@ function growCriteria(project: Project, ideas: Idea[], input: HarvestInput): Cro
   }));
 }
 
+/** The ideas' texts join the entity's own, under one heading at its end. */
+function foldInto(project: Project, ideas: Idea[], input: HarvestInput): Crop[] {
+  const other = (['as', 'title', 'parent', 'tdd'] as const).find((flag) => input[flag] !== undefined);
+  if (other) throw invalid(`--into adds to an entity that exists, so it takes no --${other}`);
+  const { id, kind, title, path } = requireEntity(project, input.into ?? '');
+  const file = readProjectFile(project, path);
+  const text = editBody(file, path, (body) => {
+    const section = findSection(body, FOLDED_HEADING, id);
+    const [before, after] = [body.slice(0, section?.end).trimEnd(), body.slice(section?.end ?? body.length)];
+    const added = [...(section ? [] : [`## ${FOLDED_HEADING}`]), ...ideas.map((idea) => asSectionText(idea.text))];
+    return before + `\n\n${added.join('\n\n')}\n${after && '\n'}`.replaceAll('\n', lineEndOf(file)) + after;
+  });
+  return ideas.map((idea, index) => ({
+    idea,
+    artifact: { id, kind, title, path },
+    writes: index === 0 ? [{ path, text }] : [],
+    warnings: [],
+  }));
+}
+
+function cropsOf(project: Project, ideas: Idea[], input: HarvestInput): Crop[] | Promise<Crop[]> {
+  if (input.into !== undefined) return foldInto(project, ideas, input);
+  return input.as === 'ac' ? growCriteria(project, ideas, input) : growEntities(project, ideas, input.as, input);
+}
+
 function informingLinks(project: Project, { idea, artifact }: Crop): Write[] {
   const decision = idea.deliberation_id ? project.find(idea.deliberation_id) : undefined;
-  return decision ? [createLink({ from: decision.id, type: 'informs', to: artifact.id })] : [];
+  if (!decision || decision.id === artifact.id) return [];
+  const link = createLink({ from: decision.id, type: 'informs', to: artifact.id });
+  return project.files.has(link.path) ? [] : [link];
 }
 
 export async function harvest(
@@ -142,19 +176,19 @@ export async function harvest(
 ): Promise<Plan<{ results: { entry: IdeaEntry; artifact: Artifact }[] }>> {
   const ideas = chosenIdeas(project, input);
   if (ideas.length === 0) return { unchanged: `no ${input.priority} idea is waiting`, result: { results: [] } };
-  const crops =
-    input.as === 'ac' ? growCriteria(project, ideas, input) : await growEntities(project, ideas, input.as, input);
+  const crops = await cropsOf(project, ideas, input);
+  const anchor = input.into ?? input.parent;
   const retired = crops.map((crop) => ({ ...crop, ...retireIdea(project, crop.idea, crop.artifact.id) }));
   const lines = crops.map(({ idea, artifact }) => `${idea.id} -> ${artifact.id} ${quoted(artifact.title)}`);
   return {
     subject: `aiwf stash harvest ${lines.length === 1 ? lines[0] : `${lines.length} ideas`}`,
     body: lines.length > 1 ? lines.join('\n') : undefined,
-    verb: 'add',
+    verb: input.into === undefined ? 'add' : 'edit-body',
     action: 'stash-harvest',
-    entities: crops.map(({ artifact }) => artifact.id),
+    entities: [...new Set(crops.map(({ artifact }) => artifact.id))],
     moves: retired.map(({ move }) => move),
     writes: retired.flatMap((crop) => [...crop.writes, ...informingLinks(project, crop), crop.write]),
-    reach: { anyOf: input.parent ? [requireEntity(project, input.parent).id] : [] },
+    reach: { anyOf: anchor ? [requireEntity(project, anchor).id] : [] },
     warnings: crops.flatMap(({ warnings }) => warnings),
     result: { results: retired.map(({ write, artifact }) => ({ entry: entryAfter(write), artifact })) },
   };

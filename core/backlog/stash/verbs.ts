@@ -98,10 +98,12 @@ export const stashVerbs = {
         help: "A milestone's epic, a criterion's milestone, or where a gap or decision arose",
       },
       tdd: { choices: TDD_POLICIES, value: 'policy', help: "A milestone's test-first policy; by default none" },
+      into: { value: 'id', complete: 'entity', help: 'Add their text to this entity, and create nothing' },
     },
     examples: [
       'aiwf stash harvest 7f3a',
       'aiwf stash harvest 7f3a 09bc --parent E-0003',
+      'aiwf stash harvest 7f3a --into G-0012',
       'aiwf stash harvest --priority urgent --as gap',
     ],
     load: async () => (await import('./harvest.ts')).harvest,

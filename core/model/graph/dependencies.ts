@@ -1,5 +1,5 @@
 import { AiwfError } from '../../platform/errors/aiwf-error.ts';
-import { canonicalId } from '../entities/ids.ts';
+import { canonicalId, entityPart } from '../entities/ids.ts';
 import type { Project } from '../project/project.ts';
 import { findPath } from './graph-search.ts';
 
@@ -12,7 +12,16 @@ export function dependenciesIn(project: Project): Map<string, string[]> {
   return edges;
 }
 
+/** An epic is not done before its milestones are, so such a milestone would wait for ever. */
+export function refuseWaitingForEpic(milestone: string, epic: string): never {
+  throw new AiwfError('USER.PLAN.CYCLE', `${milestone} cannot depend on its own epic, ${epic}, which waits for it`, {
+    details: { cycle: [milestone, epic, milestone] },
+    hint: 'Depend on the milestones that must come first',
+  });
+}
+
 export function refuseCycle(project: Project, from: string, to: string): void {
+  if (canonicalId(project.find(entityPart(from))?.parent ?? '') === to) refuseWaitingForEpic(from, to);
   const edges = dependenciesIn(project);
   const back = findPath(to, from, (id) => edges.get(id) ?? []);
   if (!back) return;

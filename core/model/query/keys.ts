@@ -8,7 +8,7 @@ import { blockersOf, isBlocked } from '../graph/blockers.ts';
 import { isQueued } from '../graph/order.ts';
 import type { Project } from '../project/project.ts';
 import { openShipmentFor } from '../records/find-shipment.ts';
-import { IDEA_KINDS, type Idea } from '../records/idea.ts';
+import { IDEA_KINDS, type Idea, statusOfIdea } from '../records/idea.ts';
 import { areaOf } from '../schema/areas.ts';
 import { type Field, itemsOf } from '../schema/field.ts';
 import { fieldSchema, requireField } from '../schema/schema.ts';
@@ -38,9 +38,6 @@ const STATES: Record<string, (entity: Entity, project: Project) => boolean> = {
   closed: isTerminal,
   archived: ({ archived }) => Boolean(archived),
 };
-
-const fateOf = ({ archived, harvested_artifact_id }: Idea): string =>
-  archived ? (harvested_artifact_id ? 'harvested' : 'dropped') : 'waiting';
 
 const dated = (name: keyof EntityDates, help: string, ofIdea: (idea: Idea) => string | undefined): Key => ({
   name,
@@ -80,7 +77,7 @@ const OWN_KEYS: readonly Key[] = [
     type: 'text',
     values: [...new Set(KINDS.flatMap(statusesOf)), 'waiting', 'harvested', 'dropped'],
     ofEntity: ({ status }) => status,
-    ofIdea: fateOf,
+    ofIdea: statusOfIdea,
   },
   { name: 'id', help: 'Its id', type: 'id', ofEntity: ({ id }) => id, ofIdea: ({ id }) => id },
   {

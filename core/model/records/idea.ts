@@ -23,6 +23,12 @@ export interface Idea {
   path: string;
 }
 
+export const statusOfIdea = ({
+  archived,
+  harvested_artifact_id,
+}: Pick<Idea, 'archived' | 'harvested_artifact_id'>): string =>
+  archived ? (harvested_artifact_id ? 'harvested' : 'dropped') : 'waiting';
+
 export const ideaPath = (id: string, { archived }: { archived: boolean }): string =>
   `${STASH_FOLDER}/${archived ? 'archive/' : ''}${id}.md`;
 

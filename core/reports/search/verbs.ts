@@ -1,5 +1,5 @@
 import { acting, reading } from '../../kernel/verbs/define.ts';
-import { LIMIT, NO_TRUNC, toggle } from '../../kernel/verbs/parameters.ts';
+import { LIMIT, NO_TRUNC, naming, toggle } from '../../kernel/verbs/parameters.ts';
 import { KINDS } from '../../model/entities/kinds.ts';
 
 export const searchVerbs = {
@@ -15,6 +15,14 @@ export const searchVerbs = {
     },
     examples: ['aiwf search receipt printer', 'aiwf search \'"late fee"\' --kind decision'],
     load: async () => (await import('./search.ts')).search,
+  }),
+  'stash duplicates': reading({
+    summary: 'Find the entities and ideas that may already say what an idea says',
+    description: 'Fold the idea into one of them with `aiwf stash harvest <idea> --into <id>`.',
+    group: 'Ideas and links',
+    parameters: { id: naming('idea', "An idea's id, or the start of it"), noTrunc: NO_TRUNC },
+    examples: ['aiwf stash duplicates 7f3a'],
+    load: async () => (await import('./duplicates.ts')).duplicates,
   }),
   query: reading({
     summary: 'Ask the plan a question in SQL',

@@ -10,7 +10,7 @@ const PHRASE_OR_WORD = /(?<!\S)"([^"]+)"(?!\S)|\S+/g;
 /** Chinese, Japanese and Thai put no space between words, so each character is indexed as one, and found in a row. */
 export const withWordBreaks = (text: string): string => text.replace(UNSPACED_SCRIPT, `${WORD_BREAK}$&${WORD_BREAK}`);
 
-interface Term {
+export interface Term {
   text: string;
   /** Whether it was in quotes, and so is not the start of a longer word. */
   exact: boolean;

@@ -6,6 +6,8 @@ import { openHistory } from '../../model/history/history.ts';
 import { recentEvents } from '../../model/history/recent.ts';
 import { readProject } from '../../model/project/load.ts';
 import type { Project } from '../../model/project/project.ts';
+import { AiwfError } from '../../platform/errors/aiwf-error.ts';
+import { attempt } from '../../platform/errors/attempt.ts';
 import { tryGit } from '../../platform/git/git.ts';
 import { findRepository } from '../../platform/git/repository.ts';
 import { entityPage } from './entity-page.ts';
@@ -30,6 +32,20 @@ function put(path: string, text: string): void {
   writeFileSync(path, text);
 }
 
+/** A link can come with a clone, and aim the pages at any folder of this machine. */
+function refuseLinks(root: string, folder: string): void {
+  for (let path = folder; path !== root && isInside(path, root); path = dirname(path)) {
+    if (!attempt(() => lstatSync(path))?.isSymbolicLink()) continue;
+    throw new AiwfError(
+      'SYSTEM.IO.UNSAFE_PATH',
+      `${relative(root, path)} is a symbolic link, which render does not follow`,
+      {
+        hint: 'Remove the link, or name the real folder with --out',
+      },
+    );
+  }
+}
+
 async function wouldBeCommittedByMistake({ root, repository, config }: Project, folder: string): Promise<boolean> {
   if (!repository || config.commitHtml || !isInside(folder, root)) return false;
   const page = `./${relative(root, join(folder, 'index.html'))}`;
@@ -46,6 +62,7 @@ export async function renderSite(
   const [history, recent] = repository ? await Promise.all([openHistory(repository), recentEvents(repository)]) : [];
   const project = await readProject(root, repository);
   const folder = resolve(root, out || project.requireConfig().htmlDir);
+  refuseLinks(root, dirname(join(folder, STYLE_PATH)));
   const { entities } = project;
 
   const site = openSite(project, history);

@@ -4,13 +4,13 @@ import { orphansOf } from '../../model/project/orphans.ts';
 import type { Project } from '../../model/project/project.ts';
 import { readBody } from '../../model/project/read-body.ts';
 import { sectionsOf } from '../../platform/documents/sections.ts';
-import { printable, printableLines } from '../../platform/text/printable.ts';
+import { markdownText } from '../../platform/text/markup.ts';
+import { printableLines } from '../../platform/text/printable.ts';
 
 const HAND_WRITTEN = /^## (?:Candidates|Backlog)[ \t]*$[\s\S]*?(?=^## |(?![\s\S]))/m;
 const LINK_BY_ID = /\[([A-Z]+-\d+)\]\([^)]*\)/g;
 
-const cell = (text: string): string => printable(text).replaceAll('|', '\\|');
-const row = (cells: readonly string[]): string => `| ${cells.map(cell).join(' | ')} |`;
+const row = (cells: readonly string[]): string => `| ${cells.map(markdownText).join(' | ')} |`;
 
 const table = (header: readonly string[], rows: readonly string[][]): string =>
   [row(header), `|${'---|'.repeat(header.length)}`, ...rows.map(row)].join('\n');
@@ -28,7 +28,7 @@ function epicBlocks(project: Project, epic: Entity): string[] {
   const goal = goalOf(project, epic);
   const rows = project.milestonesOf(epic).map(({ id, title, status }) => [id, title, status]);
   return [
-    `## ${cell(`${epic.id} — ${epic.title} (${epic.status})`)}`,
+    `## ${markdownText(`${epic.id} — ${epic.title} (${epic.status})`)}`,
     ...(goal ? ['### Goal', printableLines(goal)] : []),
     rows.length > 0 ? table(['Milestone', 'Title', 'Status'], rows) : '_No milestones yet._',
   ];

@@ -5,7 +5,9 @@ import { isTerminal, nextStatuses, statusesOf } from '../../model/entities/statu
 import { lifecycleOf, statusOf } from '../../model/entities/transitions.ts';
 import { findTarget } from '../../model/project/lookup.ts';
 import type { Project } from '../../model/project/project.ts';
+import { readViews } from '../../model/query/views.ts';
 import { gist, waitingIdeas } from '../../model/records/find-idea.ts';
+import { declaredAreas } from '../../model/schema/areas.ts';
 import { isMapping } from '../../platform/documents/values.ts';
 
 export interface Suggestion {
@@ -40,6 +42,8 @@ export function suggestionsFor(
   if (complete === 'status') return statuses(project, given);
   if (!project) return [];
   if (complete === 'workflow') return named([...workflowFiles(project.root).keys()]);
+  if (complete === 'area') return named(declaredAreas(project.config));
+  if (complete === 'view') return readViews(project.root).views.map(({ name, query }) => ({ name, label: query }));
   if (complete === 'validator') return validators(project);
   if (complete === 'idea') return waitingIdeas(project).map(({ id, text }) => ({ name: id, label: gist(text) }));
   if (complete === 'shipment') return project.shipments.map(({ id, title }) => ({ name: id, label: title }));

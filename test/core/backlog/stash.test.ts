@@ -105,3 +105,46 @@ describe('harvest', () => {
     expect(project.subjects()).toHaveLength(4);
   });
 });
+
+describe('an idea that is already planned', () => {
+  const GAP = 'work/gaps/G-0001-tax.md';
+  const plan = (lineEnd = '\n') =>
+    TestProject.create({
+      [GAP]: entityFile('G-0001', 'Receipts lose the tax line', 'open').replaceAll('\n', lineEnd),
+      'work/gaps/G-0002-ink.md': entityFile(
+        'G-0002',
+        'The printer runs dry',
+        'open',
+        '',
+        '\nNo receipt, no tax line.\n',
+      ),
+    });
+  const stashed = async (project, text) => (await project.json(['stash', 'add', text])).result.entry.id;
+
+  test('has likely duplicates among entities and ideas, which a shared body does not make', async () => {
+    const project = plan();
+    const [idea, twin] = [
+      await stashed(project, 'Tax line lost on a receipt'),
+      await stashed(project, 'Receipt: tax line lost'),
+    ];
+    await project.ok(`stash remove ${twin}`);
+    const { duplicates } = (await project.json(`stash duplicates ${idea}`)).result;
+    expect(duplicates.map(({ id, status }) => `${id} ${status}`)).toEqual([`${twin} dropped`, 'G-0001 open']);
+  });
+
+  test.each(['\n', '\r\n'])('is folded into the entity, under one heading (%j)', async (lineEnd) => {
+    const project = plan(lineEnd);
+    const ids = [await stashed(project, 'First'), await stashed(project, '## Second'), await stashed(project, 'Third')];
+    await project.ok(`stash harvest ${ids[0]} ${ids[1]} --into g-1`, `stash harvest ${ids[2]} --into G-0001`);
+    const ending = 'Text.\n\n## From the stash\n\nFirst\n\n\\## Second\n\nThird\n';
+    expect(project.read(GAP).endsWith(ending.replaceAll('\n', lineEnd))).toBe(true);
+    expect(await project.ok(`stash show ${ids[2]}`)).toContain('harvested as G-0001');
+    expect([project.trailers()[0], await project.errors()]).toEqual(['aiwf-verb: edit-body', []]);
+  });
+
+  test('is not folded and created at once', async () => {
+    const project = plan();
+    const { stderr } = await project.refusal(`stash harvest ${await stashed(project, 'One')} --into G-0001 --as gap`);
+    expect(stderr).toContain('takes no --as');
+  });
+});
