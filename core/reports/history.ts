@@ -1,7 +1,7 @@
 import { scopesIn } from '../kernel/provenance/scopes.ts';
 import type { Context, Report } from '../kernel/verbs/declaration.ts';
 import { splitCriterionId, understandId } from '../model/entities/ids.ts';
-import { eventsOn, type HistoryEvent } from '../model/history/events.ts';
+import { eventsOn, type HistoryEvent, type Lineage, lineageOf } from '../model/history/events.ts';
 import { openHistory } from '../model/history/history.ts';
 import { entityTopic } from '../model/history/topics.ts';
 import { readProject } from '../model/project/load.ts';
@@ -15,17 +15,16 @@ export interface Timeline {
   scope_entities?: Record<string, string>;
 }
 
-/** Every id that an entity has had. A criterion has only its own. */
-function lineageOf(project: Project, id: string): string[] {
-  if (splitCriterionId(id)) return [id];
-  const entity = project.find(id) ?? project.heirOf(id);
-  return entity ? [id, entity.id, ...(entity.prior_ids ?? [])] : [id];
+/** A criterion has only its own id. */
+function lineageNamed(project: Project, id: string): Lineage {
+  const entity = splitCriterionId(id) ? undefined : (project.find(id) ?? project.heirOf(id));
+  return entity ? lineageOf(project, entity) : { ids: [id] };
 }
 
 export async function history({ root }: Context, { id }: { id: string }): Promise<Report<Timeline>> {
   const repository = await requireRepository(root);
-  const lineage = lineageOf(await readProject(root, repository), understandId(id));
-  const commits = await openHistory(repository, ['scope', ...lineage.map(entityTopic)]);
+  const lineage = lineageNamed(await readProject(root, repository), understandId(id));
+  const commits = await openHistory(repository, ['scope', ...lineage.ids.map(entityTopic)]);
   const events = eventsOn(commits, lineage);
   const hashes = [
     ...new Set(events.flatMap(({ authorized_by = [], scope_ends = [] }) => scope_ends.concat(authorized_by))),

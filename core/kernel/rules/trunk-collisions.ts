@@ -52,7 +52,7 @@ export async function trunkCollisions(project: Project, trunk: Trunk): Promise<F
   const holders = new Map(
     [...project.entities, ...project.stubs].reverse().map((holder) => [holder.writtenId, holder]),
   );
-  const suspects = trunk.paths.flatMap((trunkPath) => {
+  const suspects = (trunk.paths ?? []).flatMap((trunkPath) => {
     const pathId = placeOf(trunkPath)?.pathId;
     const holder = pathId ? holders.get(pathId) : undefined;
     const elsewhere = holder && holder.path !== trunkPath && activeForm(holder.path) !== activeForm(trunkPath);

@@ -1,6 +1,6 @@
 import { referencesOf } from '../entities/entity.ts';
 import { canonicalId, entityPart } from '../entities/ids.ts';
-import { shortHash } from '../history/commit.ts';
+import { shortHash, wordsOf } from '../history/commit.ts';
 import type { History } from '../history/history.ts';
 import type { Project } from '../project/project.ts';
 import type { Link } from '../records/link.ts';
@@ -45,7 +45,8 @@ export const relationsOf = (project: Project, id: string): Relation[] =>
 export function commitRelations(history: History, id: string): Relation[] {
   return history
     .about(`mention:${entityPart(id)}`)
-    .filter(({ subject, body }) => id === entityPart(id) || new RegExp(`${id}\\b`).test(`${subject}\n${body}`))
+    .filter((commit) => id === entityPart(id) || new RegExp(`${id}\\b`).test(wordsOf(commit)))
+    .filter(({ hash }, index, all) => hash !== all[index - 1]?.hash)
     .reverse()
     .map(({ hash, subject, date }) => ({
       from: COMMIT_END + shortHash(hash),

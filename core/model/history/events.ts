@@ -1,6 +1,9 @@
-import { entityPart } from '../entities/ids.ts';
-import { type Commit, shortHash, trailerOf, trailersOf } from './commit.ts';
+import type { Entity } from '../entities/entity.ts';
+import { canonicalId, entityPart } from '../entities/ids.ts';
+import type { Project } from '../project/project.ts';
+import { type Commit, type PlacedCommit, shortHash, trailerOf, trailersOf } from './commit.ts';
 import type { History } from './history.ts';
+import { idsToday } from './renumbering.ts';
 import { readTestCounts, type TestCounts } from './test-counts.ts';
 import { entityTopic, subjectsOf, unpadded } from './topics.ts';
 
@@ -25,19 +28,11 @@ export interface HistoryEvent {
   body?: string;
 }
 
-function withoutTrailers(body: string): string {
-  const text = body.trim();
-  const start = text.lastIndexOf('\n\n') + 1;
-  const lines = text.slice(start).trim().split('\n');
-  const isTrailerBlock =
-    lines.every((line) => /^[\w-]+:(?:\s|$)/.test(line)) && lines.some((line) => line.startsWith('aiwf-'));
-  return isTrailerBlock ? text.slice(0, start).trim() : text;
-}
-
 export const hasVerb = (commit: Commit): boolean => Boolean(trailerOf(commit, 'verb') || trailerOf(commit, 'action'));
 
 export const isEvent = (commit: Commit): boolean => hasVerb(commit) || Boolean(trailerOf(commit, 'actor'));
 
+/** Of a commit from the history, or of one of the `parts` that `readLog` gives. */
 export function eventOf(commit: Commit): HistoryEvent {
   const trailer = (key: string): string | undefined => trailerOf(commit, key) || undefined;
   const scopeEnds = trailersOf(commit, 'scope-ends');
@@ -58,16 +53,37 @@ export function eventOf(commit: Commit): HistoryEvent {
     scope_ends: scopeEnds.length > 0 ? scopeEnds : undefined,
     reason: trailer('reason'),
     tests: readTestCounts(trailer('tests')),
-    body: withoutTrailers(commit.body) || undefined,
+    body: commit.body || undefined,
   };
 }
 
-/** The commits that act on any of the ids, oldest first. A milestone's include those on its criteria. */
-export function commitsOn(history: History, ids: readonly string[]): Commit[] {
-  const wanted = new Set(ids.map(unpadded));
-  const isWanted = (subject: string): boolean => wanted.has(subject) || wanted.has(entityPart(subject));
-  return history.about(...ids.map(entityTopic)).filter((commit) => subjectsOf(commit).some(isWanted));
+/** The ids that an entity has had, its present one first. */
+export interface Lineage {
+  ids: readonly string[];
+  /** The former ones that now name another entity. */
+  reused?: readonly string[];
 }
 
-export const eventsOn = (history: History, ids: readonly string[]): HistoryEvent[] =>
-  commitsOn(history, ids).filter(isEvent).map(eventOf);
+export function lineageOf(project: Project, { id, prior_ids = [] }: Entity): Lineage {
+  const former = prior_ids.map(canonicalId).filter((prior) => prior !== id);
+  return { ids: [id, ...former], reused: former.filter((prior) => project.find(prior) ?? project.findStub(prior)) };
+}
+
+/** Of the commits on the ids of a lineage, those that are not another entity's. A milestone's include its criteria's. */
+export function ownCommits(commits: readonly PlacedCommit[], { ids, reused = [] }: Lineage): PlacedCommit[] {
+  const wanted = new Set(ids.map(unpadded));
+  const own = new Set(ids.filter((id) => !reused.includes(id)).map((id) => unpadded(entityPart(id))));
+  const idToday = idsToday(commits);
+  const isOwn = (commit: PlacedCommit, subject: string): boolean =>
+    (wanted.has(subject) || wanted.has(entityPart(subject))) && own.has(idToday(commit, subject));
+  return commits.filter((commit) => subjectsOf(commit).some((subject) => isOwn(commit, subject)));
+}
+
+/** The commits that act on an entity or a criterion, oldest first. */
+export function commitsOn(history: History, of: Lineage | readonly string[]): PlacedCommit[] {
+  const lineage = 'ids' in of ? of : { ids: of };
+  return ownCommits(history.about(...lineage.ids.map(entityTopic)), lineage);
+}
+
+export const eventsOn = (history: History, of: Lineage | readonly string[]): HistoryEvent[] =>
+  commitsOn(history, of).filter(isEvent).map(eventOf);

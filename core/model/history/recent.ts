@@ -1,22 +1,22 @@
 import { readCache, writeCache } from '../../platform/cache/cache-file.ts';
-import { headCommit, type Repository, statePath } from '../../platform/git/repository.ts';
-import { readLog } from './commit.ts';
+import { headCommit, type Repository } from '../../platform/git/repository.ts';
 import { eventOf, type HistoryEvent, hasVerb } from './events.ts';
-import { depthOf } from './stored.ts';
+import { readPlanLog } from './parts.ts';
+import { planCachePath, viewOf } from './view.ts';
 
 const COUNT = 5;
 
 /** Git stops as soon as it has enough, so this needs no index. */
-async function search(root: string, head: string): Promise<HistoryEvent[]> {
+async function search(repository: Repository, head: string): Promise<HistoryEvent[]> {
   // A line of prose can look like a trailer, so a page may hold fewer events than commits.
   for (let page = COUNT * 2; ; page *= 8) {
-    const commits = await readLog(root, [
+    const commits = await readPlanLog(repository, [
       '--extended-regexp',
-      '--grep=^aiwf-(verb|action) *:',
+      '--grep=^ *aiwf-(verb|action) *:',
       `--max-count=${page}`,
       head,
     ]);
-    const events = commits.filter(hasVerb);
+    const events = commits.flatMap(({ parts }) => parts.filter(hasVerb).reverse());
     if (events.length >= COUNT || commits.length < page) return events.slice(0, COUNT).map(eventOf);
   }
 }
@@ -25,10 +25,10 @@ async function search(root: string, head: string): Promise<HistoryEvent[]> {
 export async function recentEvents(repository: Repository): Promise<HistoryEvent[]> {
   const head = await headCommit(repository.root);
   if (!head) return [];
-  const [cacheFile, key] = [statePath(repository, 'recent.cache'), `${head} ${depthOf(repository)}`];
+  const [cacheFile, key] = [planCachePath(repository, 'recent'), `${head} ${await viewOf(repository)}`];
   const known: { key?: string; events: HistoryEvent[] } = JSON.parse(readCache(cacheFile)?.toString() ?? '{}');
   if (known.key === key) return known.events;
-  const events = await search(repository.root, head);
+  const events = await search(repository, head);
   writeCache(cacheFile, Buffer.from(JSON.stringify({ key, events })));
   return events;
 }

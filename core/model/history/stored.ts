@@ -3,14 +3,15 @@ import { join } from 'node:path';
 import { readCache, writeCache } from '../../platform/cache/cache-file.ts';
 import { stampFrom } from '../../platform/cache/parse-cache.ts';
 import { replaceFile } from '../../platform/documents/replace-file.ts';
-import { type Repository, statePath } from '../../platform/git/repository.ts';
+import type { Repository } from '../../platform/git/repository.ts';
 import { lineEnd, lineStarts, topicsAt } from './lines.ts';
 import type { Topic } from './topics.ts';
+import { planCachePath } from './view.ts';
 
 // The index runs to megabytes, and most commands want a few lines of it. So a small catalogue says where each topic's
 // lines are, and vouches for the index by its stat data, which any write to it would change.
-const INDEX = 'history.cache';
-const CATALOGUE = 'history-topics.cache';
+const INDEX = 'history';
+const CATALOGUE = 'history-topics';
 
 /** Changes when a shallow clone is deepened, which changes what a commit reaches without changing its hash. */
 export function depthOf({ commonDir }: Repository): string {
@@ -39,14 +40,14 @@ function linesOn(file: number, catalogue: Buffer, topics: readonly Topic[]): Buf
   return lines;
 }
 
-function readFrom(repository: Repository, topics?: readonly Topic[]): StoredIndex | undefined {
-  const catalogue = readCache(statePath(repository, CATALOGUE));
+function readFrom(repository: Repository, view: string, topics?: readonly Topic[]): StoredIndex | undefined {
+  const catalogue = readCache(planCachePath(repository, CATALOGUE));
   if (!catalogue) return undefined;
-  const [head = '', depth, stamp] = catalogue.toString('latin1', 0, lineEnd(catalogue, 0) - 1).split(' ');
+  const [head = '', storedView, stamp] = catalogue.toString('latin1', 0, lineEnd(catalogue, 0) - 1).split(' ');
   let file: number | undefined;
   try {
-    file = openSync(statePath(repository, INDEX), 'r');
-    if (depth !== depthOf(repository) || stamp !== stampFrom(fstatSync(file))) return undefined;
+    file = openSync(planCachePath(repository, INDEX), 'r');
+    if (storedView !== view || stamp !== stampFrom(fstatSync(file))) return undefined;
     return { head, lines: topics ? linesOn(file, catalogue, topics) : readFileSync(file) };
   } catch {
     return undefined;
@@ -56,20 +57,20 @@ function readFrom(repository: Repository, topics?: readonly Topic[]): StoredInde
 }
 
 /** The whole index, or only its lines on some topics. A new worktree starts from that of the main one. */
-export const readStored = (repository: Repository, topics?: readonly Topic[]): StoredIndex | undefined =>
-  readFrom(repository, topics) ?? readFrom({ ...repository, gitDir: repository.commonDir }, topics);
+export const readStored = (repository: Repository, view: string, topics?: readonly Topic[]): StoredIndex | undefined =>
+  readFrom(repository, view, topics) ?? readFrom({ ...repository, gitDir: repository.commonDir }, view, topics);
 
-export function store(repository: Repository, { head, lines }: StoredIndex, depth: string): void {
+export function store(repository: Repository, { head, lines }: StoredIndex, view: string): void {
   const spans = new Map<string, string>();
   for (const start of lineStarts(lines)) {
     const span = ` ${start}+${lineEnd(lines, start) - start}`;
     for (const topic of topicsAt(lines, start)) spans.set(topic, (spans.get(topic) ?? topic) + span);
   }
   try {
-    const stamp = stampFrom(replaceFile(statePath(repository, INDEX), lines));
+    const stamp = stampFrom(replaceFile(planCachePath(repository, INDEX), lines));
     writeCache(
-      statePath(repository, CATALOGUE),
-      Buffer.from([`${head} ${depth} ${stamp}`, ...spans.values(), ''].join('\n')),
+      planCachePath(repository, CATALOGUE),
+      Buffer.from([`${head} ${view} ${stamp}`, ...spans.values(), ''].join('\n')),
     );
   } catch {
     // An index that cannot be written only costs time.

@@ -1,6 +1,6 @@
 import { entityPart, idsIn } from '../entities/ids.ts';
 import { isHuman } from './actor.ts';
-import { type Commit, trailerOf } from './commit.ts';
+import { type Commit, trailerOf, wordsOf } from './commit.ts';
 
 /**
  * What the history can be asked for:
@@ -11,7 +11,6 @@ import { type Commit, trailerOf } from './commit.ts';
  */
 export type Topic = `entity:${string}` | `mention:${string}` | 'scope' | 'judged';
 
-const ENTITY_LINE = /^aiwf-(?:prior-)?entity: *(\S+)\s*$/gm;
 const SCOPE_KEYS = new Set(['scope', 'scope-ends', 'prior-entity']);
 const JUDGED_KEYS = new Set(['principal', 'on-behalf-of', 'authorized-by', 'force-for']);
 
@@ -21,12 +20,12 @@ export const unpadded = (id: string): string => id.replace(/^([A-Z]+-)0+(?=\d)/,
 export const entityTopic = (id: string): Topic => `entity:${unpadded(entityPart(id))}`;
 
 /** The entities and criteria that a commit acts on, unpadded. */
-export const subjectsOf = ({ body }: Commit): string[] =>
-  Array.from(body.matchAll(ENTITY_LINE), ([, id = '']) => unpadded(id));
+export const subjectsOf = ({ trailers }: Commit): string[] =>
+  trailers.flatMap(([key, id]) => (key === 'entity' || key === 'prior-entity' ? unpadded(id) : []));
 
 export function topicsOf(commit: Commit): Set<Topic> {
   const topics = new Set<Topic>(subjectsOf(commit).map(entityTopic));
-  for (const id of idsIn(`${commit.subject}\n${commit.body}`)) topics.add(`mention:${id}`);
+  for (const id of idsIn(wordsOf(commit))) topics.add(`mention:${id}`);
   const actor = trailerOf(commit, 'actor');
   if (commit.trailers.some(([key]) => SCOPE_KEYS.has(key))) topics.add('scope');
   if ((actor && !isHuman(actor)) || commit.trailers.some(([key]) => JUDGED_KEYS.has(key))) topics.add('judged');

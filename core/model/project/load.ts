@@ -1,5 +1,6 @@
 import { parseCached } from '../../platform/cache/parse-cache.ts';
-import { findRepository, type Repository, statePath } from '../../platform/git/repository.ts';
+import { findRepository, type Repository } from '../../platform/git/repository.ts';
+import { planCachePath } from '../history/view.ts';
 import { projectPaths } from './layout.ts';
 import { Project, type ProjectFile } from './project.ts';
 
@@ -13,7 +14,7 @@ export const parseFiles = (
   parseCached({
     root,
     paths,
-    cacheFile: repository && statePath(repository, `${cache}${encodeURIComponent(repository.prefix)}.cache`),
+    cacheFile: repository && planCachePath(repository, cache),
     loadParser: async () => {
       const { parseFileOnDisk } = await import('./parse-file.ts');
       return (path) => parseFileOnDisk(root, path);

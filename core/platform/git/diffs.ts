@@ -9,6 +9,9 @@ export interface FileDiff {
   blob: string;
 }
 
+/** In a partial clone, makes git fail rather than fetch what it lacks. Older gits know only the second. */
+export const NO_FETCHING = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none' };
+
 const RAW_ENTRY = /([0-9a-f]+(?: [0-9a-f]+)?)[\n\0]|:\d+ \d+ \w+ (\w+) (?:([RC])\d*\0([^\0]*)|(\w))\0([^\0]*)\0/gy;
 
 /**
@@ -18,11 +21,14 @@ const RAW_ENTRY = /([0-9a-f]+(?: [0-9a-f]+)?)[\n\0]|:\d+ \d+ \w+ (\w+) (?:([RC])
 export async function diffMany(
   root: string,
   requests: readonly string[],
-  { paths, renames = false }: { paths: readonly string[]; renames?: boolean },
+  { paths, renames = false, offline = false }: { paths: readonly string[]; renames?: boolean; offline?: boolean },
 ): Promise<FileDiff[][]> {
   if (requests.length === 0) return [];
   const flags = ['--stdin', '-r', '-z', '--root', '--always', '--relative', renames ? '-M' : '--no-renames'];
-  const output = await git(root, ['diff-tree', ...flags, '--', ...paths], { input: `${requests.join('\n')}\n` });
+  const output = await git(root, ['diff-tree', ...flags, '--', ...paths], {
+    input: `${requests.join('\n')}\n`,
+    env: offline ? NO_FETCHING : undefined,
+  });
   const answers: FileDiff[][] = [];
   for (const [, header, blob = '', paired, renamedFrom, status = '', path = ''] of output.matchAll(RAW_ENTRY)) {
     if (header) answers.push([]);

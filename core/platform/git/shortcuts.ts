@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { type Dirent, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 
 // Starting git costs about a fifth of a whole `aiwf list`. These read some of its answers from its files, for the
@@ -40,10 +40,10 @@ export function gitFoldersAt(folder: string): GitFolders | undefined {
 
 const BRANCH = /^refs\/(?:heads|remotes)(?:\/[^/.][^/]*)+$/;
 
-const packedRefs = ({ commonDir }: GitFolders): string => `${contentOf(join(commonDir, 'packed-refs'))}\n`;
+const packedRefs = (commonDir: string): string => `${contentOf(join(commonDir, 'packed-refs'))}\n`;
 
 function packedHash(folders: GitFolders, ref: string): string {
-  const packed = packedRefs(folders);
+  const packed = packedRefs(folders.commonDir);
   const end = packed.indexOf(` ${ref}\n`);
   return end < 0 ? '' : packed.slice(packed.lastIndexOf('\n', end) + 1, end);
 }
@@ -55,9 +55,38 @@ export function storedCommit(folders: GitFolders, name: string): string | undefi
   return HASH.exec(contentOf(join(folders.commonDir, ref)) || packedHash(folders, ref))?.[0];
 }
 
-export const certainlyHasNoRemotes = (folders: GitFolders): boolean =>
-  !['refs/remotes', 'reftable'].some((path) => existsSync(join(folders.commonDir, path))) &&
-  !packedRefs(folders).includes(' refs/remotes/');
+function entriesOf(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return [];
+  }
+}
+
+/** The refs under some prefixes that have files of their own, and the folders that those are in. */
+export function looseRefs(commonDir: string, prefixes: readonly string[]): { folders: string[]; files: string[] } {
+  const [folders, files]: [string[], string[]] = [[...prefixes], []];
+  for (const folder of folders) {
+    for (const entry of entriesOf(join(commonDir, folder))) {
+      if (entry.isDirectory()) folders.push(`${folder}${entry.name}/`);
+      else if (!/^\.|\.lock$/.test(entry.name)) files.push(folder + entry.name);
+    }
+  }
+  return { folders, files };
+}
+
+/** The hash of each ref under some prefixes, by name, less the symbolic ones. */
+export function storedRefs(commonDir: string, prefixes: readonly string[], loose: string[]): Map<string, string> {
+  // The loose ones first: one that is packed meanwhile is then found among the packed.
+  const own = loose.map((name) => [name, contentOf(`${commonDir}/${name}`)] as const).filter(([, hash]) => hash);
+  const text = packedRefs(commonDir);
+  const lines = prefixes.some((prefix) => text.includes(prefix)) ? text.matchAll(/^([0-9a-f]+) (.+)$/gm) : [];
+  const packed = Array.from(lines, ([, hash = '', name = '']) => [name, hash] as const);
+  const refs = [...new Map([...packed, ...own])].filter(
+    ([name, hash]) => HASH.test(hash) && prefixes.some((prefix) => name.startsWith(prefix)),
+  );
+  return new Map(refs.sort(([a], [b]) => (a < b ? -1 : 1)));
+}
 
 /** The branch that is checked out. With reftable, HEAD names one that cannot exist. */
 export const storedBranch = ({ gitDir }: Pick<GitFolders, 'gitDir'>): string | undefined =>

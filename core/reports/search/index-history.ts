@@ -1,6 +1,6 @@
 import { canonicalId, entityPart, idsIn } from '../../model/entities/ids.ts';
-import { type Commit, shortHash, trailersOf } from '../../model/history/commit.ts';
-import { eventOf, type HistoryEvent, isEvent } from '../../model/history/events.ts';
+import { type Commit, shortHash, trailersOf, wordsOf } from '../../model/history/commit.ts';
+import { eventOf, isEvent } from '../../model/history/events.ts';
 import type { History } from '../../model/history/history.ts';
 import { type Database, inserter, select } from './database.ts';
 import { type Document, documentsIn } from './documents.ts';
@@ -10,10 +10,13 @@ import { type Document, documentsIn } from './documents.ts';
 const TABLES = ['commits', 'commit_events', 'commit_mentions'];
 
 /** A verb's subject only repeats what the plan says, so of its commit only what a person wrote is searched. */
-function documentOf(commit: Commit, event: HistoryEvent, entity: string | undefined): Document | undefined {
+function documentOf(commit: Commit, parts: readonly Commit[]): Document | undefined {
   const document = { source: commit.hash, id: shortHash(commit.hash), kind: 'commit' };
-  if (!event.verb) return { title: commit.subject, body: event.body, ...document };
-  const body = [...new Set([event.body, event.reason, event.force, event.audit_only])].filter(Boolean).join('\n');
+  const texts = parts.map(eventOf).flatMap(({ body, reason, force, audit_only }) => [body, reason, force, audit_only]);
+  const body = [...new Set(texts)].filter(Boolean).join('\n') || undefined;
+  const { verb } = eventOf(commit);
+  if (!verb || verb === 'squash') return { title: commit.subject, body, ...document };
+  const [entity] = trailersOf(commit, 'entity').map(canonicalId);
   return body ? { about: entity && entityPart(entity), body, ...document } : undefined;
 }
 
@@ -25,17 +28,18 @@ export function indexHistory(database: Database, history: History): void {
   const addMention = inserter(database, 'commit_mentions');
   const move = database.prepare('UPDATE commits SET position = ? WHERE commit_sha = ?');
 
-  function add(commit: Commit, position: number): void {
-    const { hash: commit_sha, date, subject, body } = commit;
-    const event = eventOf(commit);
-    const entities = trailersOf(commit, 'entity').map(canonicalId);
+  function add(parts: readonly Commit[], position: number): void {
+    const [commit] = parts;
+    if (!commit) return;
+    const { hash: commit_sha, date, subject } = commit;
     addCommit({ commit_sha, position, date, subject });
-    for (const item_id of idsIn(`${subject}\n${body}`)) addMention({ commit_sha, item_id });
-    if (isEvent(commit)) {
+    for (const item_id of idsIn(parts.map(wordsOf).join('\n'))) addMention({ commit_sha, item_id });
+    for (const [part, each] of parts.filter(isEvent).entries()) {
+      const [event, entities] = [eventOf(each), trailersOf(each, 'entity').map(canonicalId)];
       for (const item_id of entities.length > 0 ? entities : [null])
-        addEvent({ commit_sha, item_id, to_status: event.to, ...event });
+        addEvent({ commit_sha, part, item_id, to_status: event.to, ...event });
     }
-    const document = documentOf(commit, event, entities[0]);
+    const document = commit.foreign ? undefined : documentOf(commit, parts);
     if (document) documents.add(document);
   }
 

@@ -42,13 +42,13 @@ export const SCHEMA = `
 
   CREATE TABLE commits (commit_sha TEXT PRIMARY KEY, position INTEGER, date TEXT, subject TEXT) WITHOUT ROWID;
   CREATE TABLE commit_events (
-    commit_sha TEXT, item_id TEXT, actor TEXT, principal TEXT, verb TEXT, action TEXT, to_status TEXT, body TEXT,
-    UNIQUE (commit_sha, item_id)
+    commit_sha TEXT, part INTEGER, item_id TEXT, actor TEXT, principal TEXT, verb TEXT, action TEXT, to_status TEXT,
+    detail TEXT, body TEXT, UNIQUE (commit_sha, part, item_id)
   );
   CREATE TABLE commit_mentions (commit_sha TEXT, item_id TEXT, PRIMARY KEY (commit_sha, item_id)) WITHOUT ROWID;
   CREATE VIEW events AS
-    SELECT position, commit_sha, date, item_id, verb, action, to_status, actor, principal, subject, body
-    FROM commits JOIN commit_events USING (commit_sha) ORDER BY position, item_id;
+    SELECT position, commit_sha, date, item_id, verb, action, to_status, actor, principal, detail AS subject, body
+    FROM commits JOIN commit_events USING (commit_sha) ORDER BY position, part, item_id;
   CREATE VIEW commit_links AS
     SELECT item_id, commit_sha, date, subject
     FROM commits JOIN commit_mentions USING (commit_sha) ORDER BY position, item_id;

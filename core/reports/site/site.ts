@@ -4,7 +4,7 @@ import type { Entity } from '../../model/entities/entity.ts';
 import { entityPart, kindOfId } from '../../model/entities/ids.ts';
 import type { Finding } from '../../model/findings/finding.ts';
 import { type Relation, relationsIn } from '../../model/graph/relations.ts';
-import { isEvent } from '../../model/history/events.ts';
+import { isEvent, lineageOf, ownCommits } from '../../model/history/events.ts';
 import type { History, PlacedCommit } from '../../model/history/history.ts';
 import { subjectsOf, unpadded } from '../../model/history/topics.ts';
 import type { Project } from '../../model/project/project.ts';
@@ -39,17 +39,18 @@ function namePages({ entities }: Project): Map<Entity, string> {
 export function openSite(project: Project, history: History | undefined): Site {
   const pages = namePages(project);
   // A long history would fill the memory, so each commit is kept as the way to read it.
-  const readers = groupBy(history?.entries() ?? [], ([, read]) => subjectsOf(read()).map(entityPart));
+  const readers = groupBy(history?.entries() ?? [], ([, read]) => read().flatMap(subjectsOf).map(entityPart));
   const relations = groupBy(relationsIn(project), ({ from, to }) => [entityPart(from), entityPart(to)]);
   const findings = groupBy(treeFindings(project), ({ path = '' }) => [path]);
   return {
     project,
     scopes: history ? scopesIn(history) : [],
     pageOf: (entity) => pages.get(entity) ?? '',
-    commitsOn({ id, prior_ids = [] }) {
-      const byHash = new Map([id, ...prior_ids].flatMap((each) => readers.get(unpadded(each)) ?? []));
-      const events = Array.from(byHash.values(), (read) => read()).filter(isEvent);
-      return events.sort((a, b) => a.position - b.position);
+    commitsOn(entity) {
+      const lineage = lineageOf(project, entity);
+      const byHash = new Map(lineage.ids.flatMap((id) => readers.get(unpadded(id)) ?? []));
+      const commits = [...byHash.values()].flatMap((read) => read()).sort((a, b) => a.position - b.position);
+      return ownCommits(commits, lineage).filter(isEvent);
     },
     relationsOf: ({ id }) => relations.get(id) ?? [],
     findingsOn: ({ path }) => findings.get(path) ?? [],

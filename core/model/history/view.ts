@@ -1,0 +1,28 @@
+import { existsSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { crc32 } from 'node:zlib';
+import { stampFrom } from '../../platform/cache/parse-cache.ts';
+import { replacements } from '../../platform/git/refs.ts';
+import { type Repository, statePath } from '../../platform/git/repository.ts';
+import { ownsUnmarked } from './plans.ts';
+
+/** Where this worktree keeps a cache for one of the repository's plans. */
+export const planCachePath = (repository: Repository, name: string): string =>
+  statePath(repository, `${name}${encodeURIComponent(repository.prefix)}.cache`);
+
+export const isShallow = ({ commonDir }: Repository): boolean => existsSync(join(commonDir, 'shallow'));
+
+/**
+ * One word for all that changes what a commit says or reaches without changing its hash: the depth of a shallow clone,
+ * grafts, replace refs and the settings that switch those off. Whatever is cached by commit holds only while it does.
+ */
+export async function viewOf(repository: Repository): Promise<string> {
+  const { GIT_GRAFT_FILE, GIT_NO_REPLACE_OBJECTS } = process.env;
+  const replaced = GIT_NO_REPLACE_OBJECTS === undefined ? [...(await replacements(repository))] : [];
+  const files = ['shallow', 'info/grafts', ...(replaced.length > 0 ? ['config'] : [])];
+  const stamps = [...files.map((name) => join(repository.commonDir, name)), GIT_GRAFT_FILE].map((path) => {
+    const stats = path && statSync(path, { throwIfNoEntry: false });
+    return stats ? stampFrom(stats) : '';
+  });
+  return [...stamps, crc32(replaced.join()), ownsUnmarked(repository)].join();
+}
