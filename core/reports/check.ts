@@ -5,12 +5,17 @@ import { findingsReport } from '../kernel/rules/findings-report.ts';
 import { withOtherBranches } from '../kernel/rules/other-branches.ts';
 import { strayFindings } from '../kernel/rules/stray-rule.ts';
 import { countUnswept, SWEEP_PENDING, treeFindings } from '../kernel/rules/tree-rules.ts';
+import { unjudged, withUnjudgedJoined } from '../kernel/rules/unjudged.ts';
 import type { Context, Report } from '../kernel/verbs/declaration.ts';
 import type { Finding } from '../model/findings/finding.ts';
 import { openHistory } from '../model/history/history.ts';
+import { isShallow } from '../model/history/view.ts';
+import { checkOutAll } from '../model/project/layout.ts';
 import { loadProject } from '../model/project/load.ts';
 import type { Project } from '../model/project/project.ts';
 import type { ContractVerdict } from '../planning/contracts/verify.ts';
+import { ignoredAmong } from '../platform/git/hidden.ts';
+import { plural } from '../platform/text/words.ts';
 
 interface CheckInput {
   since?: string;
@@ -31,11 +36,30 @@ function escalated(project: Project): Finding[] {
 }
 
 async function historyFindings(project: Project, since: string | undefined): Promise<Finding[]> {
-  const topics = project.config.requireTestMetrics ? undefined : (['judged', 'scope'] as const);
-  const history = project.repository && (await openHistory(project.repository, topics));
-  if (!history?.head) return [];
-  const audit = auditHandCommits(project.root, history, since);
-  return [...trailerFindings(project, history), ...testCountFindings(project, history), ...(await audit)];
+  const { repository, config } = project;
+  const topics = config.requireTestMetrics ? undefined : (['judged', 'scope'] as const);
+  const history = repository && (await openHistory(repository, topics));
+  if (!repository || !history?.head) return [];
+  const audit = auditHandCommits(repository, history, since);
+  const needingAllOfIt = isShallow(repository)
+    ? [unjudged('older commits, or the scopes that they opened', 'the clone is shallow', 'git fetch --unshallow')]
+    : testCountFindings(project, history);
+  return [...trailerFindings(project, history), ...needingAllOfIt, ...(await audit)];
+}
+
+/** What git ignores, such as `.DS_Store` or an editor's backup, is no part of the plan. */
+async function withoutIgnored({ root, repository, files }: Project, findings: Finding[]): Promise<Finding[]> {
+  const isUnread = (path: string): boolean => ['stray', 'ignored', 'broken'].includes(files.get(path)?.type ?? '');
+  const unread = findings.flatMap(({ path }) => (path && isUnread(path) ? path : []));
+  const ignored = await ignoredAmong(root, repository ? unread : []);
+  return findings.filter(({ path = '' }) => !ignored.has(path));
+}
+
+function sparseFindings({ repository, leftOut }: Project): Finding[] {
+  const absent = leftOut.filter(({ absent }) => absent);
+  if (!repository || absent.length === 0) return [];
+  const what = `${plural(absent.length, 'file')} of the plan, such as ${absent[0]?.path}`;
+  return [unjudged(what, 'outside the sparse checkout', checkOutAll(repository))];
 }
 
 /** The rules for contracts parse YAML, so they are loaded only for a project that has some. */
@@ -49,15 +73,16 @@ export async function check(context: Context, input: CheckInput): Promise<Report
   if (input.commitMsg !== undefined) return findingsReport([], { root });
   const project = await loadProject(root);
   const entities = project.entities.length;
-  if (input.shapeOnly) return findingsReport(strayFindings(project), { root, entities, shape_only: true });
-  const findings = escalated(project);
-  if (input.fast) return findingsReport(findings, { root, entities, bindings: 0 });
+  if (input.shapeOnly)
+    return findingsReport(await withoutIgnored(project, strayFindings(project)), { root, entities, shape_only: true });
+  const findings = [...(await withoutIgnored(project, escalated(project))), ...sparseFindings(project)];
+  if (input.fast) return findingsReport(withUnjudgedJoined(findings), { root, entities, bindings: 0 });
   const [contracts, ...wider] = await Promise.all([
     contractVerdict(project, context),
     withOtherBranches(project, findings),
     historyFindings(project, input.since),
   ]);
-  return findingsReport([...wider.flat(), ...(contracts?.findings ?? [])], {
+  return findingsReport(withUnjudgedJoined([...wider.flat(), ...(contracts?.findings ?? [])]), {
     root,
     entities,
     bindings: contracts?.bindings ?? 0,

@@ -1,9 +1,11 @@
-import { scopesIn } from '../kernel/provenance/scopes.ts';
+import { reaches } from '../kernel/provenance/reach.ts';
+import { type Scope, scopesIn, scopesNamed } from '../kernel/provenance/scopes.ts';
 import type { Context, Report } from '../kernel/verbs/declaration.ts';
 import { splitCriterionId, understandId } from '../model/entities/ids.ts';
 import { eventsOn, type HistoryEvent, type Lineage, lineageOf } from '../model/history/events.ts';
 import { openHistory } from '../model/history/history.ts';
 import { entityTopic } from '../model/history/topics.ts';
+import { isShallow } from '../model/history/view.ts';
 import { readProject } from '../model/project/load.ts';
 import type { Project } from '../model/project/project.ts';
 import { requireRepository } from '../platform/git/repository.ts';
@@ -13,6 +15,8 @@ export interface Timeline {
   events: HistoryEvent[];
   /** The entity of each scope that the events name, by the hash of the commit that opened it. */
   scope_entities?: Record<string, string>;
+  /** Set in a shallow clone, where older events may be missing. */
+  cut_short?: true;
 }
 
 /** A criterion has only its own id. */
@@ -23,18 +27,30 @@ function lineageNamed(project: Project, id: string): Lineage {
 
 export async function history({ root }: Context, { id }: { id: string }): Promise<Report<Timeline>> {
   const repository = await requireRepository(root);
-  const lineage = lineageNamed(await readProject(root, repository), understandId(id));
+  const project = await readProject(root, repository);
+  const lineage = lineageNamed(project, understandId(id));
   const commits = await openHistory(repository, ['scope', ...lineage.ids.map(entityTopic)]);
   const events = eventsOn(commits, lineage);
-  const hashes = [
-    ...new Set(events.flatMap(({ authorized_by = [], scope_ends = [] }) => scope_ends.concat(authorized_by))),
-  ];
-  const scopes = hashes.length > 0 ? scopesIn(commits) : [];
-  const entities = hashes.flatMap((hash) =>
-    scopes.filter((scope) => scope.hash.startsWith(hash)).map(({ openedOn }) => [hash, openedOn]),
+  const scopes = events.some(({ authorized_by, scope_ends }) => authorized_by ?? scope_ends) ? scopesIn(commits) : [];
+  const covers = ({ entity }: Scope): boolean => reaches(project, lineage.ids[0] ?? id, entity);
+  // After a rebase the hash names nothing, and the scope is the agent's latest that covers the entity.
+  const scopeOf = (hash: string, { actor, commit }: HistoryEvent): Scope | undefined =>
+    scopesNamed(scopes, hash).find(covers) ??
+    scopesNamed(scopes, hash)[0] ??
+    scopes.findLast((scope) => (scope.agent === actor || scope.endedBy?.hash.startsWith(commit)) && covers(scope));
+  const entities = events.flatMap((event) =>
+    [event.authorized_by ?? [], event.scope_ends ?? []].flat().flatMap((hash) => {
+      const scope = scopeOf(hash, event);
+      return scope ? [[hash, scope.openedOn]] : [];
+    }),
   );
   return {
-    result: { id, events, scope_entities: entities.length > 0 ? Object.fromEntries(entities) : undefined },
+    result: {
+      id,
+      events,
+      scope_entities: entities.length > 0 ? Object.fromEntries(entities) : undefined,
+      cut_short: isShallow(repository) || undefined,
+    },
     metadata: { root, events: events.length },
   };
 }

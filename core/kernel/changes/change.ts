@@ -16,7 +16,17 @@ export interface Write {
 /** What must be within an agent's scope. */
 export type Reach = { anyOf: readonly string[] } | { allOf: readonly string[] };
 
-type OwnTrailer = 'prior-entity' | 'prior-parent' | 'to' | 'scope' | 'reason' | 'force' | 'audit-only' | 'tests';
+type OwnTrailer =
+  | 'prior-entity'
+  | 'prior-parent'
+  | 'to'
+  | 'scope'
+  | 'reason'
+  | 'force'
+  | 'audit-only'
+  | 'tests'
+  | 'branch'
+  | 'force-for';
 
 /** One commit. With no moves and no writes it is an empty one. */
 export interface Step {

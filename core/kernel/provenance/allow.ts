@@ -1,5 +1,8 @@
+import { isTerminal } from '../../model/entities/statuses.ts';
 import { type Identity, isHuman } from '../../model/history/actor.ts';
-import type { Trailer } from '../../model/history/commit.ts';
+import { type Trailer, trailerOf } from '../../model/history/commit.ts';
+import { planTrailers } from '../../model/history/plans.ts';
+import { isShallow } from '../../model/history/view.ts';
 import type { Project } from '../../model/project/project.ts';
 import { AiwfError } from '../../platform/errors/aiwf-error.ts';
 import type { Change, Reach } from '../changes/change.ts';
@@ -40,13 +43,22 @@ export function checkActor(identity: Identity, rule: AgentRule, humanOnly: strin
   }
 }
 
+/** A squash that kept no messages loses the end of a scope, but its entity still shows that the work is over. */
+function hasOutlived(project: Project, { entity, opening, eventCount }: Scope): boolean {
+  const subject = project.find(entity);
+  return subject !== undefined && isTerminal(subject) && eventCount === 1 && trailerOf(opening, 'force') === undefined;
+}
+
 async function scopeFor(project: Project, agent: string, reach: Reach): Promise<Scope> {
   const { all, active } = await activeScopes(project);
-  const own = active.filter((scope) => scope.agent === agent);
+  const own = active.filter((scope) => scope.agent === agent && !hasOutlived(project, scope));
   const ids = 'anyOf' in reach ? reach.anyOf : reach.allOf;
-  const hint = ids[0]
+  const advice = ids[0]
     ? `A human opens a scope with \`aiwf authorize <epic or entity> --to ${agent}\``
     : 'What an agent adds must refer to something in its scope; `aiwf stash add` needs no scope';
+  const hint = isShallow(project.requireRepository())
+    ? `This clone is shallow, so \`git fetch --unshallow\` may bring the scope. ${advice}`
+    : advice;
   if (own.length === 0) throw new AiwfError('USER.PROVENANCE.NO_SCOPE', `${agent} has no active scope`, { hint });
 
   const fits = ({ entity }: Scope): boolean => {
@@ -70,8 +82,7 @@ async function scopeFor(project: Project, agent: string, reach: Reach): Promise<
   );
 }
 
-/** Applies the allow rule, and gives the trailers that say who acted and on whose authority. */
-export async function admit(
+async function authority(
   project: Project,
   change: Change<unknown>,
   identity: Identity,
@@ -103,9 +114,21 @@ export async function admit(
   ];
 }
 
+/** Applies the allow rule, and gives the trailers that say who acted, on whose authority and in which plan. */
+export const admit = async (
+  project: Project,
+  change: Change<unknown>,
+  identity: Identity,
+  rule: AgentRule,
+): Promise<Trailer[]> => [
+  ...(await authority(project, change, identity, rule)),
+  ...planTrailers(project.requireRepository()),
+];
+
 /** Closing an entity ends the scopes that are active on it. */
 export async function scopeEndings(project: Project, closed: readonly string[] = []): Promise<Trailer[]> {
   if (closed.length === 0) return [];
   const { active } = await activeScopes(project);
-  return active.filter(({ entity }) => closed.includes(entity)).map(({ hash }) => ['scope-ends', hash]);
+  const hashes = active.filter(({ entity }) => closed.includes(entity)).map(({ hash }) => hash);
+  return [...new Set(hashes)].map((hash) => ['scope-ends', hash]);
 }

@@ -6,12 +6,14 @@ import { openHistory } from '../../model/history/history.ts';
 import { requireEntity } from '../../model/project/lookup.ts';
 import type { Project } from '../../model/project/project.ts';
 import { invalid, missing, refused } from '../../platform/errors/aiwf-error.ts';
+import { isBranchName } from '../../platform/git/refs.ts';
 import type { Change } from '../changes/change.ts';
 import { scopesIn } from './scopes.ts';
 
 interface AuthorizeInput {
   id: string;
   to?: string;
+  branch?: string;
   pause?: string;
   resume?: string;
   reason?: string;
@@ -23,7 +25,7 @@ const STEPS = {
   resume: { needs: 'paused', scope: 'resumed' },
 } as const;
 
-function open(entity: Entity, agent: string, { reason, force }: AuthorizeInput): Change {
+function open(entity: Entity, agent: string, { reason, force, branch }: AuthorizeInput): Change {
   const { id, kind, status } = entity;
   if (!isActor(agent)) throw invalid(`'${agent}' is not an agent's name`, 'Write <role>/<name>, such as ai/builder');
   checkOverride({ reason, force });
@@ -35,7 +37,13 @@ function open(entity: Entity, agent: string, { reason, force }: AuthorizeInput):
   return {
     subject: `aiwf authorize ${id} --to ${agent}`,
     body: reason,
-    trailers: { to: agent, scope: 'opened', reason: reason?.trim() || undefined, force: force ? reason : undefined },
+    trailers: {
+      to: agent,
+      scope: 'opened',
+      branch,
+      reason: reason?.trim() || undefined,
+      force: force ? reason : undefined,
+    },
     metadata: { entity_id: id, agent },
   };
 }
@@ -63,9 +71,12 @@ async function pauseOrResume(
 }
 
 export async function authorize(project: Project, input: AuthorizeInput): Promise<Change> {
-  const { to, pause, resume } = input;
+  const { to, pause, resume, branch } = input;
   if ([to, pause, resume].filter((flag) => flag !== undefined).length !== 1)
     throw invalid('give exactly one of --to, --pause and --resume');
+  if (branch !== undefined && to === undefined) throw invalid('--branch goes with --to');
+  if (branch !== undefined && !(await isBranchName(project.root, branch)))
+    throw invalid(`'${branch}' is not a valid branch name`, 'For example: epic/E-0001-card-payments');
   const entity = requireEntity(project, input.id);
   const change =
     to === undefined

@@ -3,14 +3,16 @@ import { errorRule, type Finding } from '../../model/findings/finding.ts';
 import { isActor, isHuman } from '../../model/history/actor.ts';
 import { type Commit, shortHash, trailerOf } from '../../model/history/commit.ts';
 import type { History, PlacedCommit } from '../../model/history/history.ts';
+import { isShallow } from '../../model/history/view.ts';
 import type { Project } from '../../model/project/project.ts';
+import { groupBy } from '../../platform/collections/group-by.ts';
 import { acknowledgementsIn } from './acknowledgements.ts';
 import { reaches } from './reach.ts';
-import { type Scope, scopesIn } from './scopes.ts';
+import { type Scope, scopesIn, scopesNamed, wasAuthoredBefore } from './scopes.ts';
 
 type Fault = [code: string, problem: string];
 
-const HINT = 'reword the commit, or accept it with an empty commit that has the trailer `aiwf-force-for: <hash>`';
+const HINT = 'reword the commit, or accept it with `aiwf acknowledge illegal <hash> --reason …`';
 const HASH = /^[0-9a-f]{7,40}$|^[0-9a-f]{64}$/;
 
 function* malformedTrailers(commit: Commit): Iterable<Fault> {
@@ -64,15 +66,19 @@ function readingsIn(project: Project, history: History): (id: string) => string[
 
 function scopeJudge(project: Project, history: History): (commit: PlacedCommit) => Iterable<Fault> {
   const scopes = scopesIn(history);
-  const byHash = new Map(scopes.map((scope) => [scope.hash, [scope]]));
+  const isCutShort = isShallow(project.requireRepository());
+  const byHash = groupBy(scopes, ({ hash }) => [hash]);
   const readings = readingsIn(project, history);
   const verdicts = new Map<string, boolean>();
-  const someReading = (id: string, { openedOn }: Scope, holds: (from: string, to: string) => boolean): boolean =>
-    readings(id).some((from) => readings(openedOn).some((to) => holds(from, to)));
+  const someReading = (
+    id: string,
+    { openedOn, entity }: Scope,
+    holds: (from: string, to: string) => boolean,
+  ): boolean => readings(id).some((from) => [entity, ...readings(openedOn)].some((to) => holds(from, to)));
   const isOwnEntity = (commit: Commit, scope: Scope): boolean =>
     someReading(trailerOf(commit, 'entity') ?? '', scope, (a, b) => a === b);
   const isInScope = (id: string, scope: Scope): boolean => {
-    const key = `${entityPart(id)} ${scope.openedOn}`;
+    const key = `${entityPart(id)} ${scope.openedOn} ${scope.entity}`;
     const verdict = verdicts.get(key) ?? someReading(id, scope, (from, to) => reaches(project, from, to));
     verdicts.set(key, verdict);
     return verdict;
@@ -83,21 +89,36 @@ function scopeJudge(project: Project, history: History): (commit: PlacedCommit) 
     isOwnEntity(commit, scope) &&
     isOwnEntity(ending, scope);
 
-  return function* (commit) {
-    const named = trailerOf(commit, 'authorized-by');
-    if (!named || !HASH.test(named)) return;
-    const [scope, another] = byHash.get(named) ?? scopes.filter(({ hash }) => hash.startsWith(named));
-    if (!scope || another) {
-      yield ['authorization-missing', `${shortHash(named)} is not a commit that opens a scope`];
-      return;
-    }
-    const { endedBy } = scope;
-    if (endedBy && endedBy.position < commit.position && !isWrap(commit, scope, endedBy)) {
-      yield ['authorization-ended', `its scope was ended earlier, by ${shortHash(endedBy.hash)}`];
-    }
+  // Work that a rebase put after the ending was still done before it.
+  const endingBefore = (commit: PlacedCommit, { endedBy }: Scope): PlacedCommit | undefined =>
+    endedBy && endedBy.position < commit.position && !wasAuthoredBefore(commit, endedBy) ? endedBy : undefined;
+
+  function* faultsUnder(commit: PlacedCommit, scope: Scope): Iterable<Fault> {
+    const ending = endingBefore(commit, scope);
+    if (ending && !isWrap(commit, scope, ending))
+      yield ['authorization-ended', `its scope was ended earlier, by ${shortHash(ending.hash)}`];
     const entity = trailerOf(commit, 'entity');
     if (entity && !isInScope(entity, scope))
       yield ['authorization-out-of-scope', `${entity} does not reach ${scope.openedOn}`];
+  }
+
+  /** What a hash named before history was rewritten: an earlier scope with that entity, agent and principal. */
+  function lookalikes(commit: PlacedCommit): Scope[] {
+    const [entity, actor, human] = ['entity', 'actor', 'on-behalf-of'].map((key) => trailerOf(commit, key));
+    return scopes
+      .filter(({ agent, opener, opening }) => agent === actor && opener === human && opening.position < commit.position)
+      .filter((scope) => !entity || isInScope(entity, scope));
+  }
+
+  return (commit) => {
+    const named = trailerOf(commit, 'authorized-by');
+    if (!named || !HASH.test(named)) return [];
+    const found = byHash.get(named) ?? scopesNamed(scopes, named);
+    // In a shallow clone the scope may lie beyond the first commit, whatever lookalikes there are.
+    if (found.length === 0 && isCutShort) return [];
+    const outcomes = (found.length > 0 ? found : lookalikes(commit)).map((scope) => [...faultsUnder(commit, scope)]);
+    const [best] = outcomes.sort((a, b) => a.length - b.length);
+    return best ?? [['authorization-missing', `${shortHash(named)} opens no scope, and no other scope covers it`]];
   };
 }
 
@@ -106,11 +127,12 @@ export function trailerFindings(project: Project, history: History): Finding[] {
   const acknowledgements = acknowledgementsIn(commits);
   const scopeFaults = scopeJudge(project, history);
   return commits.flatMap((commit) => {
+    if (commit.informal) return [];
     const faults = [...malformedTrailers(commit), ...incoherentTrailers(commit), ...scopeFaults(commit)];
-    if (faults.length === 0 || acknowledgements(commit.hash).length > 0) return [];
+    if (faults.length === 0 || acknowledgements(commit).length > 0) return [];
     return faults.map(([code, problem]) => ({
       ...errorRule(`provenance-${code}`, HINT),
-      message: `commit ${shortHash(commit.hash)}: ${problem}`,
+      message: `commit ${shortHash(commit.hash)}${commit.part ? `, at '${commit.subject}'` : ''}: ${problem}`,
       entity_id: trailerOf(commit, 'entity') || undefined,
     }));
   });

@@ -2,12 +2,14 @@ import { canonicalId } from '../../model/entities/ids.ts';
 import { KIND_FOLDERS } from '../../model/entities/kinds.ts';
 import { placeOf } from '../../model/entities/paths.ts';
 import { type Finding, warningRule } from '../../model/findings/finding.ts';
+import { isShallow } from '../../model/history/view.ts';
 import type { Project } from '../../model/project/project.ts';
 import { trunkOf } from '../../model/project/trunk.ts';
-import { diffMany } from '../../platform/git/diffs.ts';
-import { git } from '../../platform/git/git.ts';
-import { LOCAL, listRefs, REMOTE } from '../../platform/git/refs.ts';
+import { branchTips, REMOTE } from '../../platform/git/refs.ts';
+import type { Repository } from '../../platform/git/repository.ts';
+import { filesAcross } from '../../platform/git/trees.ts';
 import { trunkCollisions } from './trunk-collisions.ts';
+import { unjudged } from './unjudged.ts';
 
 const PENDING = warningRule('refs-resolve/cross-branch-pending', 'merge the branch that has it');
 const COLLISION = warningRule(
@@ -16,25 +18,20 @@ const COLLISION = warningRule(
 );
 
 /** For each wanted id that another branch has, the distinct contents of its file across all branches. */
-async function versionsOnBranches(root: string, wanted: Set<string>): Promise<Map<string, Set<string>>> {
-  const refs = (await listRefs(root, [LOCAL, REMOTE])).filter(({ tree }) => tree);
-  const hasRemotes = refs.some(({ name }) => name.startsWith(REMOTE));
-  const base = refs[0]?.tree;
-  if (!base) return new Map();
-
-  // One branch is listed in full, and each of the others as its difference from that one.
-  const emptyTree = (await git(root, ['hash-object', '-t', 'tree', '--stdin'], { input: '' })).trim();
-  const requests = [`${emptyTree} ${base}`, ...refs.map(({ tree }) => `${base} ${tree}`)];
+async function versionsOnBranches(repository: Repository, wanted: Set<string>): Promise<Map<string, Set<string>>> {
+  const tips = await branchTips(repository);
+  const hasRemotes = [...tips.keys()].some((name) => name.startsWith(REMOTE));
+  const { shared, changes } = await filesAcross(repository.root, [...new Set(tips.values())], KIND_FOLDERS);
   const idAt = (path: string): string => canonicalId(placeOf(path)?.pathId ?? '');
-  const diffs = await diffMany(root, requests, { paths: KIND_FOLDERS });
-  const [inBase = [], ...changes] = diffs.map((diff) => diff.filter(({ path }) => wanted.has(idAt(path))));
+  const isWanted = ([path]: [string, unknown]): boolean => wanted.has(idAt(path));
+  const inShared = [...shared].filter(isWanted);
 
   const versions = new Map<string, Set<string>>();
   const known = new Set<string>();
-  for (const [index, { name }] of refs.entries()) {
-    const files = new Map([...inBase, ...(changes[index] ?? [])].map((file) => [file.path, file]));
-    for (const { path, blob, status } of files.values()) {
-      if (status === 'D') continue;
+  for (const [name, commit] of tips) {
+    const changed = changes.get(commit);
+    for (const [path, blob] of changed ? new Map([...inShared, ...[...changed].filter(isWanted)]) : []) {
+      if (!blob) continue;
       versions.set(idAt(path), (versions.get(idAt(path)) ?? new Set<string>()).add(blob));
       if (!hasRemotes || name.startsWith(REMOTE)) known.add(idAt(path));
     }
@@ -42,11 +39,11 @@ async function versionsOnBranches(root: string, wanted: Set<string>): Promise<Ma
   return new Map([...versions].filter(([id]) => known.has(id)));
 }
 
-async function softenPendingReferences(root: string, findings: readonly Finding[]): Promise<Finding[]> {
+async function softenPendingReferences(repository: Repository, findings: readonly Finding[]): Promise<Finding[]> {
   const targetOf = ({ code, subcode, value = '' }: Finding): string =>
     code === 'refs-resolve' && subcode === 'unresolved' ? canonicalId(value) : '';
   const wanted = new Set(findings.map(targetOf).filter(Boolean));
-  const versions = wanted.size > 0 ? await versionsOnBranches(root, wanted) : undefined;
+  const versions = wanted.size > 0 ? await versionsOnBranches(repository, wanted) : undefined;
   return findings.map((finding) => {
     const count = versions?.get(targetOf(finding))?.size;
     if (!count) return finding;
@@ -57,6 +54,14 @@ async function softenPendingReferences(root: string, findings: readonly Finding[
       message: `${finding.value} exists only on other branches, which disagree about it`,
     };
   });
+}
+
+/** A repository that has fetched nothing has nobody to collide with. */
+async function withoutTrunk(repository: Repository): Promise<Finding[]> {
+  const hasFetched =
+    isShallow(repository) || [...(await branchTips(repository)).keys()].some((name) => name.startsWith(REMOTE));
+  const why = 'no remote has a main, a master or a HEAD here, and allocate.trunk is not set';
+  return hasFetched ? [unjudged('ids against the trunk', why, 'git fetch origin main:refs/remotes/origin/main')] : [];
 }
 
 /**
@@ -71,8 +76,8 @@ export async function withOtherBranches(
   const trunk = await trunkOf(loaded);
   if (!project.repository) return [...findings];
   const results = await Promise.all([
-    softenPendingReferences(project.root, findings),
-    trunk ? trunkCollisions(project, trunk) : [],
+    softenPendingReferences(project.repository, findings),
+    trunk ? trunkCollisions(project, trunk) : withoutTrunk(project.repository),
   ]);
   return results.flat();
 }

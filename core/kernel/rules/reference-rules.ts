@@ -18,8 +18,9 @@ function referenceProblem(
   const parts = kinds === 'any' ? splitCriterionId(target) : undefined;
   if (parts) {
     const milestone = project.find(parts.milestone);
-    if (!milestone && !project.findStub(parts.milestone))
-      return ['unresolved-milestone', 'whose milestone does not exist'];
+    const stub = milestone ? undefined : project.findStub(parts.milestone);
+    if (!milestone && !stub) return ['unresolved-milestone', 'whose milestone does not exist'];
+    if (stub && project.leftOut.some(({ path, absent }) => absent && path === stub.path)) return undefined;
     return milestone?.acs?.some(({ id }) => id === parts.criterion)
       ? undefined
       : ['unresolved-ac', 'which is not a criterion of that milestone'];

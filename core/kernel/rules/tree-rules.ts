@@ -34,7 +34,8 @@ function judge(project: Project): Finding[] {
   ];
   for (const [path, file] of project.files) {
     if (file.type === 'entity' && file.findings) findings.push(...file.findings);
-    else if (file.type === 'broken' && path !== CONFIG_FILE) findings.push(brokenFileFinding(path, file));
+    else if (file.type === 'broken' && !file.absent && path !== CONFIG_FILE)
+      findings.push(brokenFileFinding(path, file));
   }
   const unswept = countUnswept(findings);
   if (unswept > 0) findings.push({ ...SWEEP, message: describeUnswept(unswept) });

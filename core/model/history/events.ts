@@ -22,6 +22,8 @@ export interface HistoryEvent {
   on_behalf_of?: string;
   authorized_by?: string;
   scope?: string;
+  /** The branch that a scope was opened for. */
+  branch?: string;
   scope_ends?: string[];
   reason?: string;
   tests?: TestCounts;
@@ -50,6 +52,7 @@ export function eventOf(commit: Commit): HistoryEvent {
     on_behalf_of: trailer('on-behalf-of'),
     authorized_by: trailer('authorized-by'),
     scope: trailer('scope'),
+    branch: trailer('branch'),
     scope_ends: scopeEnds.length > 0 ? scopeEnds : undefined,
     reason: trailer('reason'),
     tests: readTestCounts(trailer('tests')),

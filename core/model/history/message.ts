@@ -7,8 +7,8 @@ export interface Passage {
   subject?: string;
   body: string;
   trailers: Trailer[];
-  /** Set if other text follows the trailers, so that git itself would not find them. */
-  displaced?: true;
+  /** Set if the trailers were typed where git itself does not find them. They are shown, but not judged. */
+  informal?: true;
   /** The hash of the commit that it came from, where the message gives it. */
   origin?: string;
 }
@@ -117,21 +117,21 @@ export function passagesOf(message: string): Passage[] {
     events.push(...listed);
   };
   let from = 0;
-  for (const { start, end, trailers, isLast } of blocks) {
+  for (const { start, end, trailers } of blocks) {
     const at = isVerbs(lines[0]) && blocks.length === 1 ? 0 : (subjectAmong(lines, from, start) ?? start);
     takeOwn(from, at);
     const text = textOf(lines.slice(at === 0 ? bodyStart : at + 1, start));
     // A squash that was given trailers of its own still lists its commits. A verb's body is only text.
     const [body, listed] = isVerbs(lines[at]) ? [text, []] : withListed(text);
     const subject = at === 0 || at === start ? undefined : lines[at]?.replace(/^\* /, '');
-    events.push(...listed, { subject, body, trailers, displaced: isLast ? undefined : true });
+    events.push(...listed, { subject, body, trailers });
     from = end;
   }
   const [only, ...others] = blocks;
   const isOneCommit = only && others.length === 0 && events.length === 1 && !isVerbs(events[0]?.subject);
   if (isOneCommit && (isVerbs(lines[0]) || !message.includes('\n    aiwf-'))) {
     const body = [lines.slice(bodyStart, only.start), lines.slice(only.end)].map(textOf).filter(Boolean).join('\n\n');
-    return [{ body, trailers: only.trailers, displaced: events[0]?.displaced }];
+    return [{ body, trailers: only.trailers, informal: only.isLast || isVerbs(lines[0]) ? undefined : true }];
   }
   takeOwn(from);
   return [{ body: own.filter(Boolean).join('\n\n'), trailers: [] }, ...events];

@@ -1,32 +1,26 @@
 import { join } from 'node:path';
 import { hasOtherWorktrees, listWorktrees } from '../../platform/git/worktrees.ts';
 import { formatId, kindOfId, numberOfId } from '../entities/ids.ts';
-import { KIND, type Kind } from '../entities/kinds.ts';
-import { placeOf } from '../entities/paths.ts';
-import { SHIPMENT_PATH } from '../records/shipment.ts';
+import { KIND } from '../entities/kinds.ts';
+import { highestAmong, highestOnBranches, type Numbered } from './branch-ids.ts';
 import { filesUnder, SHIPMENTS_FOLDER } from './layout.ts';
 import type { Project } from './project.ts';
 import { trunkOf } from './trunk.ts';
 
-export type Numbered = Kind | 'shipment';
+export type { Numbered };
 
 export interface Allocator {
-  /** An id above all that exist here, on the trunk or in a sibling worktree, and above all handed out so far. */
+  /** An id above all that exist here, on any branch or in a sibling worktree, and above all handed out so far. */
   next(kind: Numbered): string;
   /** Keeps later ids of a kind above this one. */
   reserve(kind: Numbered, id: string): void;
 }
 
-function idAt(path: string, kind: Numbered): string | undefined {
-  if (kind === 'shipment') return SHIPMENT_PATH.exec(path)?.[1];
-  const place = placeOf(path);
-  return place?.kind === kind ? place.pathId : undefined;
-}
-
 export async function openAllocator(project: Project): Promise<Allocator> {
   const { root, repository } = project;
-  const [trunk, worktrees] = await Promise.all([
+  const [trunk, onBranches, worktrees] = await Promise.all([
     trunkOf(project),
+    repository && highestOnBranches(repository),
     repository && hasOtherWorktrees(repository) ? listWorktrees(root) : [],
   ]);
   const siblings = worktrees
@@ -38,13 +32,15 @@ export async function openAllocator(project: Project): Promise<Allocator> {
     const known = highest.get(kind);
     if (known !== undefined) return known;
     const folder = kind === 'shipment' ? SHIPMENTS_FOLDER : KIND[kind].folder;
-    const here = kind === 'shipment' ? filesUnder(root, folder) : [];
+    const here = kind === 'shipment' ? [...project.files.keys()] : [];
     const paths = [...here, ...(trunk?.paths ?? []), ...siblings.flatMap((sibling) => filesUnder(sibling, folder))];
-    const ids = [
-      ...[...project.entities, ...project.stubs].map(({ id }) => id).filter((id) => kindOfId(id) === kind),
-      ...paths.filter((path) => path.startsWith(folder)).flatMap((path) => idAt(path, kind) ?? []),
-    ];
-    return ids.reduce((most, id) => Math.max(most, numberOfId(id)), 0);
+    const elsewhere = highestAmong(paths.filter((path) => path.startsWith(folder)));
+    return [...project.entities, ...project.stubs]
+      .filter(({ id }) => kindOfId(id) === kind)
+      .reduce(
+        (most, { id }) => Math.max(most, numberOfId(id)),
+        Math.max(elsewhere[kind] ?? 0, onBranches?.[kind] ?? 0),
+      );
   }
 
   return {

@@ -18,6 +18,10 @@ export const PROJECT_FOLDERS: readonly string[] = [
   SHIPMENTS_FOLDER,
 ];
 
+/** The command, at the top of a sparse checkout, that brings in the whole plan. */
+export const checkOutAll = ({ prefix }: { prefix: string }): string =>
+  `git sparse-checkout add ${['work', 'docs/adr', '.aiwf'].map((folder) => prefix + folder).join(' ')}`;
+
 /** On macOS either form of an accented name opens the file, and git knows it by the composed one. */
 const nameOf = ({ name }: Dirent): string => (process.platform === 'darwin' ? name.normalize() : name);
 

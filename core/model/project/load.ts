@@ -1,7 +1,10 @@
 import { parseCached } from '../../platform/cache/parse-cache.ts';
+import { notCheckedOut } from '../../platform/git/hidden.ts';
 import { findRepository, type Repository } from '../../platform/git/repository.ts';
+import { placeOf } from '../entities/paths.ts';
 import { planCachePath } from '../history/view.ts';
-import { projectPaths } from './layout.ts';
+import { checkOutAll, inLoadOrder, PROJECT_FOLDERS, projectPaths } from './layout.ts';
+import { noteLeftOut } from './left-out.ts';
 import { Project, type ProjectFile } from './project.ts';
 
 /** Some files of a working tree, through the cache of that name. */
@@ -21,8 +24,24 @@ export const parseFiles = (
     },
   });
 
+/** A file outside a sparse checkout still holds its id. */
+async function withAbsent(repository: Repository, files: Map<string, ProjectFile>): Promise<Map<string, ProjectFile>> {
+  const absent = await notCheckedOut(repository, PROJECT_FOLDERS);
+  if (absent.length === 0) return files;
+  const hint = `At the top of the repository, run \`${checkOutAll(repository)}\``;
+  const standIn = (path: string): ProjectFile =>
+    placeOf(path) || path.startsWith('.aiwf/')
+      ? { type: 'broken', absent: true, message: `${path} is outside the sparse checkout`, hint }
+      : { type: 'ignored' };
+  return new Map(inLoadOrder([...files.keys(), ...absent]).map((path) => [path, files.get(path) ?? standIn(path)]));
+}
+
 /** Reads the working tree as it is. */
-export const readProject = async (root: string, repository: Repository | undefined): Promise<Project> =>
-  new Project(root, repository, await parseFiles(root, repository, projectPaths(root), 'files'));
+export async function readProject(root: string, repository: Repository | undefined): Promise<Project> {
+  const onDisk = await parseFiles(root, repository, projectPaths(root), 'files');
+  const project = new Project(root, repository, repository ? await withAbsent(repository, onDisk) : onDisk);
+  noteLeftOut(root, project.leftOut);
+  return project;
+}
 
 export const loadProject = async (root: string): Promise<Project> => readProject(root, await findRepository(root));

@@ -11,9 +11,12 @@ import type { Idea } from '../records/idea.ts';
 import type { Link } from '../records/link.ts';
 import type { Shipment } from '../records/shipment.ts';
 import { CONFIG_FILE, type Config, DEFAULT_CONFIG } from './config.ts';
+import type { LeftOut } from './left-out.ts';
 
 export interface BrokenFile {
   type: 'broken';
+  /** Set if nothing is wrong with it, but that a sparse checkout leaves it off the disk. */
+  absent?: true;
   message: string;
   hint?: string;
   details?: ErrorFacts['details'];
@@ -46,6 +49,8 @@ export class Project {
   /** By the id of their entity. */
   readonly fields = new Map<string, FieldsRecord>();
   readonly shipments: Shipment[] = [];
+  /** The files that could not be read, `aiwf.yaml` included. */
+  readonly leftOut: LeftOut[] = [];
   readonly #byId = new Map<string, Entity>();
   #byParent: Map<string, Entity[]> | undefined;
 
@@ -60,14 +65,15 @@ export class Project {
       else if (file.type === 'fields') this.fields.set(file.fields.id, file.fields);
       else if (file.type === 'shipment') this.shipments.push(file.shipment);
       else if (file.type === 'config') this.config = file.config;
-      else if (file.type === 'broken') this.#addStub(path);
+      else if (file.type === 'broken') this.#leaveOut(path, file);
     }
     for (const entity of this.entities) {
       if (entity.id && !this.#byId.has(entity.id)) this.#byId.set(entity.id, entity);
     }
   }
 
-  #addStub(path: string): void {
+  #leaveOut(path: string, { message, absent }: BrokenFile): void {
+    this.leftOut.push({ path, message, absent });
     const place = placeOf(path);
     if (place?.pathId)
       this.stubs.push({ id: canonicalId(place.pathId), writtenId: place.pathId, kind: place.kind, path });

@@ -5,6 +5,7 @@ import { type Entity, REFERENCE_FIELDS } from '../../model/entities/entity.ts';
 import { kindOfId, numberOfId } from '../../model/entities/ids.ts';
 import { KIND } from '../../model/entities/kinds.ts';
 import { homeOf, isInside } from '../../model/entities/paths.ts';
+import { titleNote } from '../../model/history/renumbering.ts';
 import { openAllocator } from '../../model/project/allocate.ts';
 import { requireEntity } from '../../model/project/lookup.ts';
 import type { Project } from '../../model/project/project.ts';
@@ -14,7 +15,7 @@ import { editBody, editFrontMatter, settingKeys } from '../../platform/documents
 import type { Mapping } from '../../platform/documents/values.ts';
 import { AiwfError, refused } from '../../platform/errors/aiwf-error.ts';
 import { findHolder } from './holder.ts';
-import { followingBinding, followingRecords, type Renumbering, renumbered } from './records.ts';
+import { followingBinding, followingRecords, type Renumbering, renumbered, requireWholePlan } from './records.ts';
 
 /** The same name under another id. */
 function moveToId(from: string, id: string): Move {
@@ -56,6 +57,7 @@ async function reallocateEntity(project: Project, entity: Entity): Promise<Chang
   });
   return {
     subject: `aiwf reallocate ${from} -> ${to}`,
+    body: change.isShared ? titleNote(entity.title) : undefined,
     verb: 'reallocate',
     entities: [to],
     trailers: { 'prior-entity': from },
@@ -81,6 +83,7 @@ async function reallocateShipment(project: Project, { id: from, path }: Shipment
 }
 
 export async function reallocate(project: Project, { id: typed }: { id: string }): Promise<Change> {
+  requireWholePlan(project);
   const holder = await findHolder<Entity | Shipment>(project, [...project.entities, ...project.shipments], typed);
   if (holder) return 'kind' in holder ? reallocateEntity(project, holder) : reallocateShipment(project, holder);
   if (!typed.endsWith('.md')) return reallocateEntity(project, requireEntity(project, typed));

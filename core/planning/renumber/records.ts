@@ -3,12 +3,14 @@ import { afterMoves, type Move, type Step, type Write } from '../../kernel/chang
 import { editIdea } from '../../kernel/writes/idea-files.ts';
 import { createLink } from '../../kernel/writes/link-files.ts';
 import { canonicalId, entityPart } from '../../model/entities/ids.ts';
+import { checkOutAll } from '../../model/project/layout.ts';
 import type { Project } from '../../model/project/project.ts';
 import { readProjectFile } from '../../model/project/read-body.ts';
 import { trunkOf } from '../../model/project/trunk.ts';
 import { fieldsPath } from '../../model/records/fields.ts';
 import { editYaml } from '../../platform/documents/edit-yaml.ts';
 import { editFrontMatter, settingKeys } from '../../platform/documents/front-matter.ts';
+import { AiwfError } from '../../platform/errors/aiwf-error.ts';
 import { askGit, nulSeparated } from '../../platform/git/git.ts';
 import { readBlock } from '../contracts/block.ts';
 import { writeBlock } from '../contracts/edit-block.ts';
@@ -24,12 +26,32 @@ export interface Renumbering {
 export const renumbered = (text: string, { from, to }: Renumbering): string =>
   canonicalId(entityPart(text)) === from ? to + text.slice(entityPart(text).length) : text;
 
+/** A reference in a file that is not on disk could not be rewritten. */
+export function requireWholePlan(project: Project): void {
+  const absent = project.leftOut.find((file) => file.absent);
+  if (!absent) return;
+  throw new AiwfError('SYSTEM.GIT.OVERLOOKED_FILE', `renumbering needs the whole plan, and ${absent.message}`, {
+    hint: `At the top of the repository, run \`${checkOutAll(project.requireRepository())}\``,
+  });
+}
+
 /** The names of the records that already meant the old id on the trunk, and so stay with its other holder. */
 async function settledOnTrunk(project: Project, id: string): Promise<Set<string>> {
   const trunk = await trunkOf(project);
   if (!trunk) return new Set();
   const [naming, fields] = await Promise.all([
-    askGit(project.root, ['grep', '-lzwF', '--no-full-name', '-e', id, trunk.commit, '--', '.aiwf']),
+    askGit(project.root, [
+      'grep',
+      '-lzwF',
+      '--no-full-name',
+      '--no-color',
+      '--no-recurse-submodules',
+      '-e',
+      id,
+      trunk.commit,
+      '--',
+      '.aiwf',
+    ]),
     askGit(project.root, ['ls-tree', '-z', '--name-only', trunk.commit, '--', fieldsPath(id)]),
   ]);
   return new Set([naming, fields].flatMap(nulSeparated).map((path) => posix.basename(path)));

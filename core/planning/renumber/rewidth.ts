@@ -12,6 +12,7 @@ import { readProjectFile } from '../../model/project/read-body.ts';
 import { mapLines } from '../../platform/documents/fenced-lines.ts';
 import { refused } from '../../platform/errors/aiwf-error.ts';
 import { bindingsAfter } from '../bindings.ts';
+import { requireWholePlan } from './records.ts';
 
 const SHORT_ID = /\b[EMGDC]-\d{1,3}\b/g;
 const LEADING_SHORT_ID = /^[EMGDC]-\d{1,3}(?=-|\.md$|$)/;
@@ -53,6 +54,7 @@ export async function rewidth(
   project: Project,
   { apply, skipChecks }: { apply?: boolean; skipChecks?: boolean },
 ): Promise<Plan> {
+  requireWholePlan(project);
   if (apply && !skipChecks) await checkTree(project);
   const paths = [...project.files.keys()].filter(
     (path) =>

@@ -91,3 +91,6 @@ export async function remoteHead({ root, commonDir }: Repository, remote: string
   const mayExist = [name, 'reftable'].some((path) => existsSync(join(commonDir, path)));
   return mayExist ? askGit(root, ['symbolic-ref', '--quiet', name]) : undefined;
 }
+
+export const isBranchName = async (root: string, name: string): Promise<boolean> =>
+  !name.startsWith('-') && (await askGit(root, ['check-ref-format', LOCAL + name])) !== undefined;

@@ -1,0 +1,31 @@
+/** A file that an answer does not take into account. */
+export interface LeftOut {
+  path: string;
+  /** A whole line, which names the file. */
+  message: string;
+  /** Set if it is only outside a sparse checkout. */
+  absent?: true;
+}
+
+type Listener = (root: string, files: readonly LeftOut[]) => void;
+
+const listeners = new Set<Listener>();
+
+/** Called by whatever reads a plan, so that no verb has to remember to pass this on. */
+export function noteLeftOut(root: string, files: readonly LeftOut[]): void {
+  for (const listener of listeners) listener(root, files);
+}
+
+/** Runs some work, and gives with its result the files of one plan that were left out of what it read. */
+export async function watchingLeftOut<T>(root: string, work: () => T | Promise<T>): Promise<[T, LeftOut[]]> {
+  const noted = new Map<string, LeftOut>();
+  const listener: Listener = (from, files) => {
+    if (from === root) for (const file of files) noted.set(file.path, file);
+  };
+  listeners.add(listener);
+  try {
+    return [await work(), [...noted.values()]];
+  } finally {
+    listeners.delete(listener);
+  }
+}
