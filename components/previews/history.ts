@@ -1,6 +1,5 @@
-import { canonicalId } from '../../core/model/entities/ids.ts';
 import { type Commit, readLog, shortHash } from '../../core/model/history/commit.ts';
-import { eventsOn } from '../../core/model/history/events.ts';
+import { eventsOn, lineageOf } from '../../core/model/history/events.ts';
 import type { Target } from '../../core/model/project/lookup.ts';
 import type { Snapshot } from '../../core/reports/watch/snapshot.ts';
 import { withoutProgram } from '../store/commands.ts';
@@ -10,8 +9,8 @@ import { hanging, wrap } from '../text/wrap.ts';
 import { subheading } from './parts.ts';
 
 export async function historyPreview(snapshot: Snapshot, { id, entity, criterion }: Target): Promise<Document> {
-  const ids = criterion ? [id] : [id, ...(entity.prior_ids ?? []).map(canonicalId)];
-  const events = eventsOn(await snapshot.history(), ids).reverse();
+  const lineage = criterion ? [id] : lineageOf(snapshot.project, entity);
+  const events = eventsOn(await snapshot.history(), lineage).reverse();
   return function* (width) {
     if (events.length > 0) yield* subheading('History');
     for (const { date, detail, actor } of events)

@@ -11,7 +11,11 @@ export function acknowledgementsIn(commits: readonly Commit[]): Acknowledgements
   const all = commits.flatMap((commit) =>
     trailersOf(commit, 'force-for')
       .filter((prefix) => /^[0-9a-f]{4,}$/i.test(prefix))
-      .map((prefix) => ({ prefix: prefix.toLowerCase(), by: commit, note: commit.body.split('\n', 1)[0] ?? '' })),
+      .map((prefix) => ({
+        prefix: prefix.toLowerCase(),
+        by: commit,
+        note: commit.body.split('\n\n', 1).join().replaceAll('\n', ' '),
+      })),
   );
   return (commit) =>
     all

@@ -1,5 +1,4 @@
-import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { readCache, writeCache } from '../../platform/cache/cache-file.ts';
 import { stampFrom } from '../../platform/cache/parse-cache.ts';
 import { replaceFile } from '../../platform/documents/replace-file.ts';
@@ -12,12 +11,6 @@ import { planCachePath } from './view.ts';
 // lines are, and vouches for the index by its stat data, which any write to it would change.
 const INDEX = 'history';
 const CATALOGUE = 'history-topics';
-
-/** Changes when a shallow clone is deepened, which changes what a commit reaches without changing its hash. */
-export function depthOf({ commonDir }: Repository): string {
-  const shallow = statSync(join(commonDir, 'shallow'), { throwIfNoEntry: false });
-  return shallow ? stampFrom(shallow) : 'full';
-}
 
 export interface StoredIndex {
   head: string;

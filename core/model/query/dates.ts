@@ -1,11 +1,12 @@
 import { readCache, writeCache } from '../../platform/cache/cache-file.ts';
-import { statePath } from '../../platform/git/repository.ts';
 import { entityPart, understandId } from '../entities/ids.ts';
 import { isTerminal } from '../entities/statuses.ts';
-import { type Commit, trailerOf } from '../history/commit.ts';
+import { type PlacedCommit, trailerOf } from '../history/commit.ts';
+import { lineageOf } from '../history/events.ts';
 import { openHistory } from '../history/history.ts';
-import { depthOf } from '../history/stored.ts';
+import { idsToday, renumberingIn } from '../history/renumbering.ts';
 import { subjectsOf } from '../history/topics.ts';
+import { planCachePath, viewOf } from '../history/view.ts';
 import type { Project } from '../project/project.ts';
 
 /** In milliseconds. What no commit of ours records is left out. */
@@ -22,7 +23,7 @@ export type Dates = ReadonlyMap<string, EntityDates>;
 type Times = [first: number, last: number, promoted: number];
 
 interface Tally {
-  depth: string;
+  view: string;
   head?: string;
   /** How many commits it has taken in. */
   count: number;
@@ -31,12 +32,12 @@ interface Tally {
 
 const HOUSEKEEPING = ['archive', 'rewidth'];
 
-function takeIn({ times }: Tally, commit: Commit): void {
+function takeIn({ times }: Tally, commit: PlacedCommit, idToday: ReturnType<typeof idsToday>): void {
   const verb = trailerOf(commit, 'verb') ?? '';
   if (HOUSEKEEPING.includes(verb)) return;
   const time = Date.parse(commit.date);
   for (const subject of subjectsOf(commit)) {
-    const id = understandId(entityPart(subject));
+    const id = understandId(idToday(commit, subject));
     const [first, last, promoted] = times[id] ?? [time, time, 0];
     const promotes = (verb === 'promote' || verb === 'cancel') && entityPart(subject) === subject;
     times[id] = [Math.min(first, time), Math.max(last, time), promotes ? Math.max(promoted, time) : promoted];
@@ -47,15 +48,20 @@ function takeIn({ times }: Tally, commit: Commit): void {
 async function timesIn(project: Project): Promise<Tally['times']> {
   const { repository } = project;
   if (!repository) return {};
-  const file = statePath(repository, `dates${encodeURIComponent(repository.prefix)}.cache`);
-  const fresh: Tally = { depth: depthOf(repository), count: 0, times: {} };
+  const file = planCachePath(repository, 'dates');
+  const fresh: Tally = { view: await viewOf(repository), count: 0, times: {} };
   const known: Tally = JSON.parse(readCache(file)?.toString() ?? 'null') ?? fresh;
   const { head } = await openHistory(repository, []);
-  if (known.depth === fresh.depth && known.head === head) return known.times;
+  if (known.view === fresh.view && known.head === head) return known.times;
 
-  const entries = [...(await openHistory(repository)).entries()];
-  const tally = known.depth === fresh.depth && entries[known.count - 1]?.[0] === known.head ? known : fresh;
-  for (const [, read] of entries.slice(tally.count)) takeIn(tally, read());
+  const history = await openHistory(repository);
+  const entries = [...history.entries()];
+  const hasGrown = known.view === fresh.view && entries[known.count - 1]?.[0] === known.head;
+  // A renumbering moves times that were already taken in.
+  const renumbers = (): boolean => entries.slice(known.count).some(([, read]) => read().some(renumberingIn));
+  const tally = hasGrown && known.count > 0 && !renumbers() ? known : fresh;
+  const idToday = idsToday(history.about('scope'));
+  for (const [, read] of entries.slice(tally.count)) for (const part of read()) takeIn(tally, part, idToday);
   writeCache(file, Buffer.from(JSON.stringify({ ...tally, head: entries.at(-1)?.[0], count: entries.length })));
   return tally.times;
 }
@@ -67,7 +73,8 @@ export async function readDates(project: Project): Promise<Dates> {
     const own = Object.hasOwn(times, entity.id) ? times[entity.id] : undefined;
     if (!own) continue;
     const [first, updated, promoted] = own;
-    const earlier = (entity.prior_ids ?? []).map((id) => times[understandId(id)]?.[0] ?? first);
+    const { ids, reused = [] } = lineageOf(project, entity);
+    const earlier = ids.map((id) => (reused.includes(id) ? first : (times[id]?.[0] ?? first)));
     const closed = (isTerminal(entity) && promoted) || undefined;
     dates.set(entity.id, { created: Math.min(first, ...earlier), updated, closed });
   }

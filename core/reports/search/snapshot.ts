@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { depthOf } from '../../model/history/stored.ts';
+import { viewOf } from '../../model/history/view.ts';
 import { projectPaths } from '../../model/project/layout.ts';
 import { sessionPaths } from '../../model/records/usage.ts';
 import { stampOf } from '../../platform/cache/parse-cache.ts';
@@ -33,7 +33,7 @@ export async function takeSnapshot(root: string): Promise<Snapshot> {
     headCommit(root),
     Promise.resolve(root).then(stampFiles),
   ]);
-  return { root, repository, stamps, history: `${head} ${repository ? depthOf(repository) : ''}` };
+  return { root, repository, stamps, history: `${head} ${repository ? await viewOf(repository) : ''}` };
 }
 
 export const isAt = ({ history }: Snapshot, head: string = NO_COMMIT): boolean => history.startsWith(head);

@@ -1,4 +1,4 @@
-import { openHistory } from '../../model/history/history.ts';
+import { History, openHistory } from '../../model/history/history.ts';
 import { readProject } from '../../model/project/load.ts';
 import { BUILD } from '../../platform/version.ts';
 import { columnsOf, type Database, refill } from './database.ts';
@@ -14,6 +14,9 @@ import { fingerprintOf, isAt, type Snapshot } from './snapshot.ts';
 async function updateHistory(database: Database, snapshot: Snapshot): Promise<boolean> {
   if (!snapshot.repository || recall(database, 'history') === snapshot.history) return true;
   const history = await openHistory(snapshot.repository);
+  const viewIn = (stamp: string | undefined): string | undefined => stamp?.split(' ')[1];
+  // What is known of a commit holds only while the view does.
+  if (viewIn(recall(database, 'history')) !== viewIn(snapshot.history)) indexHistory(database, new History());
   indexHistory(database, history);
   return isAt(snapshot, history.head);
 }
@@ -21,6 +24,7 @@ async function updateHistory(database: Database, snapshot: Snapshot): Promise<bo
 async function updateFiles(database: Database, snapshot: Snapshot): Promise<void> {
   const { root, repository } = snapshot;
   const project = await readProject(root, repository);
+  remember(database, 'left out', JSON.stringify(project.leftOut));
   const indexed = indexedFiles(database);
   await indexTelemetry(database, snapshot);
   indexPlan(database, project, snapshot);

@@ -1,3 +1,4 @@
+import { noteLeftOut } from '../../model/project/left-out.ts';
 import { AiwfError } from '../../platform/errors/aiwf-error.ts';
 import { type Database, openDatabase } from './database.ts';
 import { indexPath, openStored, recall, withDraft } from './index-file.ts';
@@ -16,6 +17,7 @@ async function fromStored<T>(path: string, snapshot: Snapshot, read: Reader<T>):
   const stored = openStored(path);
   try {
     if (stored && recall(stored.database, 'fingerprint') === fingerprintOf(snapshot)) {
+      noteLeftOut(snapshot.root, JSON.parse(recall(stored.database, 'left out') ?? '[]'));
       const answer = await read(stored.database);
       // A query opens the file again by its name, and may have found another process's work there.
       if (!stored.wasReplaced()) return answer;

@@ -5,11 +5,12 @@ import { History, openHistory } from '../../model/history/history.ts';
 import { recentEvents } from '../../model/history/recent.ts';
 import { readProject } from '../../model/project/load.ts';
 import type { Project } from '../../model/project/project.ts';
+import { trunksOf } from '../../model/project/trunk.ts';
 import { askGit } from '../../platform/git/git.ts';
 import { findRepository, headCommit, type Repository } from '../../platform/git/repository.ts';
 import { storedBranch } from '../../platform/git/shortcuts.ts';
 import type { WorktreeRow } from '../../team/worktrees/row.ts';
-import { mainBranch, surveyWorktrees, worktreeRows } from '../../team/worktrees/survey.ts';
+import { surveyWorktrees, worktreeRows } from '../../team/worktrees/survey.ts';
 
 export interface Worktrees {
   /** The local branch that stands for the trunk. */
@@ -41,7 +42,7 @@ async function currentBranch(repository: Repository): Promise<string> {
 async function readWorktrees(project: Project): Promise<Worktrees> {
   if (!project.repository) return { trunk: '', rows: [] };
   const survey = await surveyWorktrees(project.repository);
-  return { trunk: mainBranch(project, survey), rows: await worktreeRows(project, survey) };
+  return { trunk: (await trunksOf(project)).branch, rows: await worktreeRows(project, survey) };
 }
 
 export async function loadSnapshot(root: string, known?: Repository): Promise<Snapshot> {

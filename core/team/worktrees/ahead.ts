@@ -1,12 +1,23 @@
-import { type Commit, readLog } from '../../model/history/commit.ts';
+import type { WholeCommit } from '../../model/history/commit.ts';
+import { readPlanLog } from '../../model/history/parts.ts';
+import { planCachePath, viewOf } from '../../model/history/view.ts';
+import type { Project } from '../../model/project/project.ts';
+import { type Tip, trunksOf } from '../../model/project/trunk.ts';
+import { readCache, writeCache } from '../../platform/cache/cache-file.ts';
 import { askGit } from '../../platform/git/git.ts';
+import { isMerged } from '../../platform/git/merged.ts';
 import { LOCAL } from '../../platform/git/refs.ts';
+import type { Repository } from '../../platform/git/repository.ts';
 import type { WorktreeRow } from './row.ts';
 
-/** For each of the tips, the commits that a branch lacks, newest first. One git process serves all of them. */
-export async function commitsAhead(root: string, branch: string, tips: string[]): Promise<(tip: string) => Commit[]> {
-  const range = [...tips, `^${LOCAL}${branch}`];
-  const commits = tips.length > 0 ? await readLog(root, range).catch(() => []) : [];
+/** For each of the tips, the commits that the trunk lacks, newest first. One git process serves all of them. */
+export async function commitsAhead(
+  repository: Repository,
+  trunk: Tip | undefined,
+  tips: string[],
+): Promise<(tip: string) => WholeCommit[]> {
+  const commits =
+    trunk && tips.length > 0 ? await readPlanLog(repository, [...tips, `^${trunk.commit}`]).catch(() => []) : [];
   const parentsOf = new Map(commits.map(({ hash, parents }) => [hash, parents]));
   return (tip) => {
     const reached = new Set([tip]);
@@ -19,4 +30,18 @@ export async function commitsAhead(root: string, branch: string, tips: string[])
 export async function commitsBehind(root: string, { branch }: WorktreeRow, trunk: string): Promise<number> {
   if (!branch || branch === trunk) return 0;
   return Number((await askGit(root, ['rev-list', '--count', `${LOCAL}${branch}..${LOCAL}${trunk}`, '--'])) ?? 0);
+}
+
+/** Whether the local trunk, or the one that the team shares, has all that a commit brings. */
+export async function isInTrunk(project: Project, tip: string): Promise<boolean> {
+  const repository = project.requireRepository();
+  const { local, shared } = await trunksOf(project);
+  const trunks = [...new Set([local, shared].flatMap((trunk) => trunk?.commit ?? []))];
+  const [file, key] = [planCachePath(repository, 'merged'), [await viewOf(repository), ...trunks].join()];
+  const recall = (): Record<string, boolean> => JSON.parse(readCache(file)?.toString() ?? '{}')[key] ?? {};
+  const known = recall()[tip];
+  if (known !== undefined) return known;
+  const answer = (await Promise.all(trunks.map((trunk) => isMerged(repository, tip, trunk)))).includes(true);
+  writeCache(file, Buffer.from(JSON.stringify({ [key]: { ...recall(), [tip]: answer } })));
+  return answer;
 }

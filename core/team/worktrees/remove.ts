@@ -4,15 +4,17 @@ import { withLock } from '../../kernel/changes/recover.ts';
 import type { Context, Report } from '../../kernel/verbs/declaration.ts';
 import { isInside } from '../../model/entities/paths.ts';
 import { readProject } from '../../model/project/load.ts';
+import type { Project } from '../../model/project/project.ts';
+import { trunksOf } from '../../model/project/trunk.ts';
 import { destinationOf } from '../../platform/documents/real-path.ts';
 import { refused, unknownName } from '../../platform/errors/aiwf-error.ts';
 import { git } from '../../platform/git/git.ts';
 import { withPorcelain } from '../../platform/git/porcelain.ts';
-import { LOCAL } from '../../platform/git/refs.ts';
 import { type Repository, requireRepository } from '../../platform/git/repository.ts';
-import type { Worktree } from '../../platform/git/worktrees.ts';
+import { hasCommit, type Worktree } from '../../platform/git/worktrees.ts';
 import { plural } from '../../platform/text/words.ts';
-import { mainBranch, type Survey, surveyWorktrees } from './survey.ts';
+import { isInTrunk } from './ahead.ts';
+import { type Survey, surveyWorktrees } from './survey.ts';
 
 export interface RemovedWorktree {
   path: string;
@@ -32,24 +34,29 @@ function findWorktree({ worktrees }: Survey, typed: string, { cwd, root }: Conte
   );
 }
 
-async function refuseLoss(repository: Repository, survey: Survey, { path, head }: Worktree): Promise<void> {
+async function refuseUnmerged(project: Project, { path, head }: Worktree): Promise<void> {
+  if (await isInTrunk(project, head)) return;
+  const { branch, local, shared } = await trunksOf(project);
+  const trunk = local ?? shared;
+  const ahead = Number(
+    await git(project.root, ['rev-list', '--count', head, ...(trunk ? [`^${trunk.commit}`] : []), '--']),
+  );
+  throw refused(
+    `${path} has ${plural(ahead, 'commit')} that ${branch} lacks`,
+    'Merge the work first, or give it up with `git worktree remove`',
+  );
+}
+
+async function refuseLoss(repository: Repository, survey: Survey, worktree: Worktree): Promise<void> {
+  const { path } = worktree;
   if (path === repository.top) throw refused(`${path} is the worktree that you are in`, 'Run this from another one');
   if (path === survey.worktrees[0]?.path) throw refused(`${path} is the main worktree, which holds the repository`);
   const inner = survey.worktrees.find((other) => other.path !== path && isInside(other.path, path));
   if (inner) throw refused(`${path} holds another worktree, ${inner.path}`, 'Remove that one first');
+  if (hasCommit(worktree)) await refuseUnmerged(await readProject(repository.root, repository), worktree);
   // Asked afresh, since a setting can hide untracked files from a plain status, and so from git's own guard.
   if (existsSync(path) && (await git(path, ['status', '--porcelain', '--untracked-files=normal'])))
     throw refused(`${path} has uncommitted changes`, 'Commit or discard them first');
-
-  const main = mainBranch(await readProject(repository.root, repository), survey);
-  const range = ['--ignore-missing', head, `^${LOCAL}${main}`];
-  const ahead = Number(await git(repository.root, ['rev-list', '--count', ...range, '--']));
-  if (ahead > 0) {
-    throw refused(
-      `${path} has ${plural(ahead, 'commit')} that ${main} lacks`,
-      'Merge the work first, or give it up with `git worktree remove`',
-    );
-  }
 }
 
 export async function removeWorktree(context: Context, input: { worktree: string }): Promise<Report<RemovedWorktree>> {

@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs';
-import { type Commit, readLog } from '../../model/history/commit.ts';
+import { readLog, trailerOf, type WholeCommit } from '../../model/history/commit.ts';
 import type { Project } from '../../model/project/project.ts';
-import { DEFAULT_TRUNKS } from '../../model/project/trunk.ts';
+import { trunksOf } from '../../model/project/trunk.ts';
 import { unlessEmpty } from '../../platform/collections/unless-empty.ts';
 import { askGit, nulSeparated } from '../../platform/git/git.ts';
-import { LOCAL, listRefs, REMOTE, type Ref } from '../../platform/git/refs.ts';
+import { LOCAL, listRefs, type Ref } from '../../platform/git/refs.ts';
 import type { Repository } from '../../platform/git/repository.ts';
 import { hasCommit, listWorktrees, type Worktree } from '../../platform/git/worktrees.ts';
-import { commitsAhead } from './ahead.ts';
+import { commitsAhead, isInTrunk } from './ahead.ts';
 import { driverId, idInBranchName } from './driver.ts';
 import { expand } from './expansion.ts';
 import { ownFilesOf, type SurveyedWorktree } from './own-files.ts';
@@ -31,18 +31,10 @@ export async function surveyWorktrees({ root, top }: Repository): Promise<Survey
   };
   const [worktrees, refs] = await Promise.all([
     listWorktrees(root).then((listed) => Promise.all(listed.map(surveyed))),
-    listRefs(root, [LOCAL, ...DEFAULT_TRUNKS]),
+    listRefs(root, [LOCAL]),
     changedHere,
   ]);
   return { worktrees, refs };
-}
-
-/** The local branch that stands for the trunk. */
-export function mainBranch({ config }: Project, { refs }: Survey): string {
-  const has = (name: string): boolean => refs.some((ref) => ref.name === name);
-  const trunk = config.trunk ?? DEFAULT_TRUNKS.find(has) ?? '';
-  const named = trunk.replace(new RegExp(`^(?:${REMOTE}[^/]+/|${LOCAL}|origin/)`), '');
-  return [named, 'main', 'master'].find((branch) => has(LOCAL + branch)) ?? 'main';
 }
 
 function otherInFlight(
@@ -64,29 +56,35 @@ function otherInFlight(
 
 export async function worktreeRows(home: Project, survey: Survey): Promise<WorktreeRow[]> {
   const { worktrees, refs } = survey;
-  const main = mainBranch(home, survey);
+  const { branch: main, local, shared } = await trunksOf(home);
   const onMain = worktrees.find(({ branch }) => branch === main);
   const projectOf = ownFilesOf(home, worktrees);
   const isTopic = ({ branch }: Worktree): boolean => branch !== '' && branch !== main;
   const aheadOf = await commitsAhead(
-    home.root,
-    main,
+    home.requireRepository(),
+    local ?? shared,
     worktrees.filter((each) => isTopic(each) && hasCommit(each)).map(({ head }) => head),
   );
   const dateOf = async (head: string): Promise<string | undefined> =>
     refs.find(({ commit }) => commit === head)?.authoredAt ??
     (await readLog(home.root, ['--max-count=1', head]).catch(() => []))[0]?.date;
 
-  async function driverFacts(worktree: SurveyedWorktree, ahead: Commit[]): Promise<Partial<WorktreeRow>> {
-    const id = driverId(worktree.branch, ahead);
+  async function driverFacts(worktree: SurveyedWorktree, ahead: WholeCommit[]): Promise<Partial<WorktreeRow>> {
+    const id = driverId(
+      worktree.branch,
+      ahead.flatMap(({ parts }) => parts.toReversed()),
+    );
     if (!id) return {};
     const project = await projectOf(worktree);
     const own = project.find(id);
     if (!own) return {};
-    const merged =
-      onMain && ahead.length === 0 && !isFinished(own.status) ? (await projectOf(onMain)).find(id) : undefined;
-    const { title, status } = merged && isFinished(merged.status) ? merged : own;
+    const there = onMain && !isFinished(own.status) ? (await projectOf(onMain)).find(id) : undefined;
+    const finished = [own, there].find((entity) => entity && isFinished(entity.status));
+    // Telling a squash takes several git processes, so it is asked only where the answer decides what to do.
+    const isMerged = ahead.length === 0 || (finished !== undefined && (await isInTrunk(home, worktree.head)));
+    const { title, status } = (isMerged && finished) || own;
     return {
+      ...(isMerged && { ahead_of_trunk: undefined }),
       driver_entity_id: own.writtenId,
       driver_kind: own.kind,
       driver_status: status,
@@ -106,7 +104,7 @@ export async function worktreeRows(home: Project, survey: Survey): Promise<Workt
       missing: !existsSync(path) || undefined,
       head_time: await dateOf(head),
       created_time: ahead.at(-1)?.date,
-      last_entity_time: ahead.find(({ body }) => /^aiwf-verb:/m.test(body))?.date,
+      last_entity_time: ahead.find((commit) => trailerOf(commit, 'verb'))?.date,
       ahead_of_trunk: ahead.length || undefined,
       dirty: dirty || undefined,
       ...(isTopic(worktree) ? await driverFacts(worktree, ahead) : {}),
