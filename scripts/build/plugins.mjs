@@ -54,9 +54,11 @@ export const requiredBuiltins = {
     // Named exports let the bundler drop the unused ones, rather than copy the whole module for each importer.
     bundler.onLoad({ filter: /./, namespace: 'builtin' }, async ({ path }) => {
       const names = Object.keys(await import(`node:${path}`)).filter((name) => name !== 'default');
+      // Node warns of a deprecated export as soon as it is read, and hides it from listings.
+      const take = '(name) => (Object.prototype.propertyIsEnumerable.call(real, name) ? real[name] : undefined)';
       const exports = names.map((name) => `export const ${name} = /* @__PURE__ */ take('${name}');`);
       return {
-        contents: `const real = require('node:${path}'), take = (name) => real[name]; export default real; ${exports.join('')}`,
+        contents: `const real = require('node:${path}'), take = ${take}; export default real; ${exports.join('')}`,
       };
     });
   },

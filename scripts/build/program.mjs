@@ -1,10 +1,11 @@
 // Builds the launcher, and the bundles that it chooses between. Reading its bundle is much of a short command's time.
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { build } from 'esbuild';
-import { COMMON, hashOf } from './common.mjs';
+import { COMMON, hashOf, NEVER_RUN } from './common.mjs';
 import { noticesFor } from './notices.mjs';
-import { leaveOut, loadedOnFirstCall, requiredBuiltins, withoutGlobal, withoutHandlersOf } from './plugins.mjs';
+import { loadedOnFirstCall, requiredBuiltins, withoutGlobal, withoutHandlersOf } from './plugins.mjs';
 
 const EVERYDAY = ['reports', 'reports/search', 'planning', 'backlog/stash', 'backlog/queue'].map((domain) =>
   resolve(`core/${domain}/verbs.ts`),
@@ -32,11 +33,7 @@ async function bundle(entry, { define, plugins = [], ...options } = {}) {
     alias: { '@alcalzone/ansi-tokenize': './src/tui/cells.ts' },
     define: { ...COMMON.define, 'process.env.NODE_ENV': '"production"', ...define },
     plugins: [
-      leaveOut({
-        'react-devtools-core': 'export default {}',
-        // gray-matter only splits files for us, so its own YAML engine is never called.
-        'js-yaml': 'exports.safeLoad = exports.safeDump = () => {}',
-      }),
+      NEVER_RUN,
       // Its regular expressions take longer to compile than a whole `aiwf list` may.
       loadedOnFirstCall('string-width'),
       // Plain front matter is read without it.
@@ -88,9 +85,14 @@ const launcher = await bundle('src/launcher.ts', {
 });
 
 rmSync('dist/bytecode', { recursive: true, force: true });
-mkdirSync('dist', { recursive: true });
+mkdirSync('dist/grammars', { recursive: true });
+for (const grammar of (await exportsOf('core/links/symbols/languages.ts')).GRAMMARS) {
+  const file = createRequire(import.meta.url).resolve(`#grammars/${grammar}`);
+  copyFileSync(file, `dist/grammars/${grammar}.wasm`);
+  bundledFiles.add(file);
+}
 for (const [index, name] of Object.keys(LEFT_OUT).entries()) writeFileSync(`dist/${name}.js`, programs[index]);
 writeFileSync('dist/aiwf.js', launcher, { mode: 0o755 });
 // Node starts a CommonJS file sooner than a module.
-writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
+writeFileSync('dist/package.json', '{ "type": "commonjs", "imports": { "#grammars/*": "./grammars/*.wasm" } }\n');
 writeFileSync('dist/NOTICES.txt', noticesFor(bundledFiles));

@@ -135,6 +135,9 @@ const ENDINGS: [string, Language][] = [
   ['cs', C_SHARP],
 ];
 
+/** Those that the build ships. */
+export const GRAMMARS: string[] = ENDINGS.map(([, { grammar }]) => grammar);
+
 const BY_ENDING = new Map(ENDINGS.flatMap(([endings, language]) => words(endings).map((ending) => [ending, language])));
 
 export const languageOf = (path: string): Language | undefined => BY_ENDING.get(/\.(\w+)$/.exec(path)?.[1] ?? '');

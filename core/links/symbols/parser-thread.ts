@@ -30,8 +30,8 @@ const PROGRAM = `
   const parseSource = ${parseSource};
   const symbolsUnder = ${symbolsUnder};`;
 
-export const grammarFile = ({ grammar }: Language): string =>
-  installed.resolve(`@vscode/tree-sitter-wasm/wasm/tree-sitter-${grammar}.wasm`);
+/** The nearest package.json says where `#grammars` are: the build keeps those that are used beside its bundles. */
+export const grammarFile = ({ grammar }: Language): string => installed.resolve(`#grammars/${grammar}`);
 
 /** Tree-sitter aborts when it is refused memory. */
 const ranOutOfMemory = (error: unknown): boolean =>
