@@ -1,6 +1,7 @@
-// npm run stress -- [kills]: kills verbs at random moments, then runs forty writers at once. It stops at the first loss.
+// npm run stress -- [kills]: kills verbs at random moments, then runs forty writers at once, half of them in sandboxes.
+// It stops at the first loss.
 import assert from 'node:assert/strict';
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { appendFileSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -11,13 +12,21 @@ import { seeded } from './prose.mjs';
 const scratch = mkdtempSync(join(tmpdir(), 'aiwf-stress-'));
 const { below, pick, title } = seeded(Date.now() >>> 0);
 
+/** Starts a program with a process table of its own, as agents' sandboxes and containers do. */
+const UNSHARE = ['unshare', '--map-root-user', '--pid', '--fork', '--mount-proc', '--kill-child'];
+const hasSandboxes = spawnSync(UNSHARE[0], [...UNSHARE.slice(1), 'true']).status === 0;
+if (!hasSandboxes) console.log('This system cannot make PID namespaces, so no writer is in a sandbox.');
+
 function inFolder(cwd) {
   const run = (program, args) => execFileSync(program, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
   return {
     cwd,
     git: (...args) => run('git', args).trimEnd(),
     aiwf: (...args) => JSON.parse(run(process.execPath, [PROGRAM, ...args, '--format=json'])).result,
-    start: (args) => spawn(process.execPath, [PROGRAM, ...args], { cwd, detached: true, stdio: 'ignore' }),
+    start(args, { sandboxed = false } = {}) {
+      const [program, ...words] = [...(sandboxed && hasSandboxes ? UNSHARE : []), process.execPath, PROGRAM, ...args];
+      return spawn(program, words, { cwd, detached: true, stdio: 'ignore' });
+    },
   };
 }
 
@@ -53,9 +62,9 @@ function verbsIn({ aiwf }) {
   ];
 }
 
-/** Gives whether the verb was still running. Half of the kills take its git processes with it. */
+/** Gives whether the verb was still running. Half of the kills take its git processes with it, and a third its whole sandbox. */
 async function killWithin(project, args, ms) {
-  const child = project.start(args);
+  const child = project.start(args, { sandboxed: below(3) === 0 });
   const timer = setTimeout(() => process.kill(below(2) ? child.pid : -child.pid, 'SIGKILL'), ms);
   const [status, signal] = await once(child, 'exit');
   clearTimeout(timer);
@@ -121,13 +130,20 @@ async function writers() {
     ['stash', 'harvest', id],
     ['add', 'gap', '--title', title()],
   ]);
-  const exits = await Promise.all(sides.flatMap((side) => commands.map((args) => once(side.start(args), 'exit'))));
+  const exits = await Promise.all(
+    sides.flatMap((side) => commands.map((args, n) => once(side.start(args, { sandboxed: n % 4 < 2 }), 'exit'))),
+  );
   const succeeded = exits.filter(([status]) => status === 0).length;
   const ids = new Set(sides.flatMap((side) => side.aiwf('list', '--kind=gap').map(({ id }) => id)));
   assert.deepEqual([succeeded, ids.size], [40, 40]);
   for (const side of sides)
     assert.deepEqual([side.git('status', '--porcelain'), side.aiwf('stash', 'list').entries], ['', []]);
-  return { writers: exits.length, succeeded, 'distinct ids': ids.size };
+  return {
+    writers: exits.length,
+    'in sandboxes': hasSandboxes ? exits.length / 2 : 0,
+    succeeded,
+    'distinct ids': ids.size,
+  };
 }
 
 console.log(`Working in ${scratch}, which is kept if anything fails.`);

@@ -28,7 +28,8 @@ interface Made {
   key: string | undefined;
 }
 
-export const withoutProgram = (subject: string): string => subject.replace(/^aiwf /, '');
+/** Also without the `chore(plan): ` that a team's `commit.subject` puts first. */
+export const withoutProgram = (subject: string): string => subject.replace(/^(?:\S+: )?aiwf /, '');
 
 const subjectOf = ({ result }: Report<unknown>): string => (result as { subject?: string } | undefined)?.subject ?? '';
 

@@ -1,6 +1,7 @@
 import { symbolOf } from '../../core/model/entities/glyphs.ts';
 import { age } from '../../core/platform/text/age.ts';
 import { printable } from '../../core/platform/text/printable.ts';
+import { shellWord } from '../../core/platform/text/shell-word.ts';
 import { plural } from '../../core/platform/text/words.ts';
 import { type Item, inDisplayOrder, isFinished, verdictOn, type WorktreeRow } from '../../core/team/worktrees/row.ts';
 import { type Line, lines, type Style } from './style.ts';
@@ -11,8 +12,6 @@ const bulleted = (...parts: (string | false | undefined)[]): string => parts.fil
 const branchOf = ({ branch }: WorktreeRow): string => branch || '(detached HEAD)';
 const indent = (cells: number, text: string): string => ' '.repeat(cells) + text;
 const lastCommit = ({ head_time }: WorktreeRow): string | undefined => head_time && `last commit ${age(head_time)}`;
-const shellWord = (text: string): string =>
-  /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 
 const stateOf = ({ dirty, missing }: WorktreeRow, style: Style): string | undefined =>
   missing ? style.red('missing') : dirty && style.yellow('dirty');

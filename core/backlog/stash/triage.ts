@@ -66,7 +66,7 @@ export function changeIdea(project: Project, input: Traits & { id: string; text?
     idea,
     Object.fromEntries(changed.filter((key) => key !== 'text').map((key) => [key, wanted[key]])),
   );
-  if (changed.includes('text')) write.text = editBody(write.text, write.path, () => `${wanted.text}\n`);
+  if (changed.includes('text')) write.text = editBody(write.text, write.path, () => `\n${wanted.text}\n`);
   const summary = changed.map((key) => (key === 'text' ? key : `${key} -> ${wanted[key]}`)).join(', ');
   return {
     subject: `aiwf stash edit ${idea.id} ${summary}`,

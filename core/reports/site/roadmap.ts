@@ -6,14 +6,18 @@ import { readBody } from '../../model/project/read-body.ts';
 import { sectionsOf } from '../../platform/documents/sections.ts';
 import { markdownText } from '../../platform/text/markup.ts';
 import { printableLines } from '../../platform/text/printable.ts';
+import { alignedTable, usesPrettier } from './prettier.ts';
 
 const HAND_WRITTEN = /^## (?:Candidates|Backlog)[ \t]*$[\s\S]*?(?=^## |(?![\s\S]))/m;
 const LINK_BY_ID = /\[([A-Z]+-\d+)\]\([^)]*\)/g;
 
 const row = (cells: readonly string[]): string => `| ${cells.map(markdownText).join(' | ')} |`;
 
-const table = (header: readonly string[], rows: readonly string[][]): string =>
+type Table = (header: readonly string[], rows: readonly string[][]) => string;
+
+const plainTable: Table = (header, rows) =>
   [row(header), `|${'---|'.repeat(header.length)}`, ...rows.map(row)].join('\n');
+const prettyTable: Table = (header, rows) => alignedTable([header, ...rows.map((cells) => cells.map(markdownText))]);
 
 /** Its links count from the epic's folder, so those that name an entity are aimed again from the root. */
 function goalOf(project: Project, epic: Entity): string | undefined {
@@ -24,7 +28,7 @@ function goalOf(project: Project, epic: Entity): string | undefined {
   });
 }
 
-function epicBlocks(project: Project, epic: Entity): string[] {
+function epicBlocks(project: Project, epic: Entity, table: Table): string[] {
   const goal = goalOf(project, epic);
   const rows = project.milestonesOf(epic).map(({ id, title, status }) => [id, title, status]);
   return [
@@ -34,7 +38,7 @@ function epicBlocks(project: Project, epic: Entity): string[] {
   ];
 }
 
-function unparentedBlocks(project: Project): string[] {
+function unparentedBlocks(project: Project, table: Table): string[] {
   const rows = orphansOf(project).map(({ id, title, parent = '', status }) => [id, title, canonicalId(parent), status]);
   return rows.length > 0 ? ['## Unparented milestones', table(['Milestone', 'Title', 'Parent', 'Status'], rows)] : [];
 }
@@ -52,6 +56,14 @@ export function roadmapOf(project: Project, old: string): string {
   const epics = project.ofKind('epic');
   const kept = handWrittenPart(old);
   if (epics.length === 0) return `# Roadmap\n\n_No epics yet._\n${kept && `\n${kept}`}`;
-  const blocks = ['# Roadmap', ...epics.flatMap((epic) => epicBlocks(project, epic)), ...unparentedBlocks(project)];
-  return blocks.map((block) => `${block}\n\n`).join('') + kept;
+  // The plain form is the Go tool's, to the byte, so that the two do not rewrite each other's file.
+  const isPretty = usesPrettier(project.repository?.top ?? project.root);
+  const table = isPretty ? prettyTable : plainTable;
+  const blocks = [
+    '# Roadmap',
+    ...epics.flatMap((epic) => epicBlocks(project, epic, table)),
+    ...unparentedBlocks(project, table),
+  ];
+  const text = blocks.map((block) => `${block}\n\n`).join('') + kept;
+  return isPretty ? `${text.trimEnd()}\n` : text;
 }

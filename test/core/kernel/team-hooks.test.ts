@@ -122,3 +122,18 @@ test('a verb says when it commits an edit of yours, unless that is what it is fo
   expect((await edit(GAP).run('retitle E-0001 Other')).stderr).toBe('');
   expect((await project.run('retitle G-0001 Late')).stderr).toMatch(/G-0001-late\.md.*your uncommitted edit/);
 });
+
+test("ideas, and the roadmap of a team that uses Prettier, are written in Prettier's form", async () => {
+  const project = plan().write('.prettierrc', '{}');
+  const { id } = (await project.json('stash add Idea')).result.entry;
+  const path = `.aiwf/stash/${id}.md`;
+  expect(project.read(path)).toMatch(/\n---\n\nIdea\n$/);
+  await project.ok(`stash edit ${id} --text Other`, 'retitle M-0001 船|x', 'render roadmap --write');
+  expect(project.read(path)).toMatch(/\n---\n\nOther\n$/);
+  expect(project.read('ROADMAP.md').split('\n').slice(-4)).toEqual([
+    '| Milestone | Title | Status |',
+    '| --------- | ----- | ------ |',
+    '| M-0001    | 船\\|x | draft  |',
+    '',
+  ]);
+});
