@@ -33,7 +33,7 @@ function valueOptions(facts: QueryFacts, key: Key): Option[] {
   const { project } = facts;
   if (key.type === 'date') return optionsFrom(AGES);
   if (key.type === 'title') return [];
-  const counts = new Map(valuesInUse(facts, key));
+  const counts = valuesInUse(facts, key);
   const titleOf = (id: string): string | undefined =>
     (project.find(id) ?? project.shipments.find((shipment) => shipment.id === id))?.title;
   const declared = key.values ?? [];

@@ -1,5 +1,6 @@
 import { readCache, writeCache } from '../../platform/cache/cache-file.ts';
 import { entityPart, understandId } from '../entities/ids.ts';
+import { KINDS } from '../entities/kinds.ts';
 import { isTerminal } from '../entities/statuses.ts';
 import { type PlacedCommit, trailerOf } from '../history/commit.ts';
 import { lineageOf } from '../history/events.ts';
@@ -19,8 +20,8 @@ export interface EntityDates {
 /** By id. */
 export type Dates = ReadonlyMap<string, EntityDates>;
 
-/** The times of the first event on an id, of the last, and of the last change of its status, or 0. */
-type Times = [first: number, last: number, promoted: number];
+/** The times of the first and the last event on an id, of its closing, and of the last squash that kept no message. 0 is none. */
+type Times = [first: number, last: number, closed: number, squashed: number];
 
 interface Tally {
   view: string;
@@ -36,11 +37,19 @@ function takeIn({ times }: Tally, commit: PlacedCommit, idToday: ReturnType<type
   const verb = trailerOf(commit, 'verb') ?? '';
   if (HOUSEKEEPING.includes(verb)) return;
   const time = Date.parse(commit.date);
+  const to = trailerOf(commit, 'to');
+  const closes =
+    verb === 'cancel' || (verb === 'promote' && (!to || KINDS.some((kind) => isTerminal({ kind, status: to }))));
   for (const subject of subjectsOf(commit)) {
     const id = understandId(idToday(commit, subject));
-    const [first, last, promoted] = times[id] ?? [time, time, 0];
-    const promotes = (verb === 'promote' || verb === 'cancel') && entityPart(subject) === subject;
-    times[id] = [Math.min(first, time), Math.max(last, time), promotes ? Math.max(promoted, time) : promoted];
+    const [first, last, closed, squashed] = times[id] ?? [time, time, 0, 0];
+    const later = (known: number, counts: boolean): number => (counts ? Math.max(known, time) : known);
+    times[id] = [
+      Math.min(first, time),
+      Math.max(last, time),
+      later(closed, closes && entityPart(subject) === subject),
+      later(squashed, trailerOf(commit, 'action') === 'squash'),
+    ];
   }
 }
 
@@ -72,10 +81,10 @@ export async function readDates(project: Project): Promise<Dates> {
   for (const entity of project.entities) {
     const own = Object.hasOwn(times, entity.id) ? times[entity.id] : undefined;
     if (!own) continue;
-    const [first, updated, promoted] = own;
+    const [first, updated, closing, squashed] = own;
     const { ids, reused = [] } = lineageOf(project, entity);
     const earlier = ids.map((id) => (reused.includes(id) ? first : (times[id]?.[0] ?? first)));
-    const closed = (isTerminal(entity) && promoted) || undefined;
+    const closed = (isTerminal(entity) && (closing || squashed)) || undefined;
     dates.set(entity.id, { created: Math.min(first, ...earlier), updated, closed });
   }
   return dates;

@@ -162,11 +162,15 @@ export function readerOf(facts: QueryFacts, key: Key): (subject: Subject) => rea
   };
 }
 
+const countsOf = memoized((facts: QueryFacts) =>
+  memoized((key: Key): ReadonlyMap<string, number> => {
+    const read = readerOf(facts, key);
+    const counts = new Map<string, number>();
+    for (const entity of facts.project.entities)
+      for (const value of read(entity)) counts.set(value, (counts.get(value) ?? 0) + 1);
+    return new Map([...counts].sort(([, a], [, b]) => b - a));
+  }),
+);
+
 /** Each value that an entity has, with how many have it, the commonest first. */
-export function valuesInUse(facts: QueryFacts, key: Key): [value: string, count: number][] {
-  const read = readerOf(facts, key);
-  const counts = new Map<string, number>();
-  for (const entity of facts.project.entities)
-    for (const value of read(entity)) counts.set(value, (counts.get(value) ?? 0) + 1);
-  return [...counts].sort(([, a], [, b]) => b - a);
-}
+export const valuesInUse = (facts: QueryFacts, key: Key): ReadonlyMap<string, number> => countsOf(facts)(key);

@@ -1,6 +1,7 @@
+import { memoized } from '../../platform/collections/memoized.ts';
 import { AiwfError, invalid, unknownName } from '../../platform/errors/aiwf-error.ts';
 import { DAY } from '../../platform/text/age.ts';
-import { wordsIn } from '../../platform/text/searchable.ts';
+import { plainWords } from '../../platform/text/searchable.ts';
 import { understandId } from '../entities/ids.ts';
 import type { QueryFacts } from './facts.ts';
 import { type Key, valuesInUse } from './keys.ts';
@@ -50,11 +51,18 @@ function personFits(typed: string, { me }: QueryFacts): Fits {
   };
 }
 
+const plainTitlesOf = memoized((_facts: QueryFacts) => new Map<string, string>());
+
+function titleFits(typed: string, facts: QueryFacts): Fits {
+  const [words, known] = [plainWords(typed), plainTitlesOf(facts)];
+  return (held) => (known.get(held) ?? known.set(held, plainWords(held)).get(held))?.includes(words) === true;
+}
+
 /** A value outside the key's own is refused, unless some file has it: that file is then what is being sought. */
 function knownValue(key: Key, typed: string, facts: QueryFacts): string {
   const wanted = key.name === 'priority' && typed === 'critical' ? 'urgent' : typed;
   const isIt = (value: string): boolean => value.toLowerCase() === wanted.toLowerCase();
-  if (!key.values || key.values.some(isIt) || valuesInUse(facts, key).some(([value]) => isIt(value))) return wanted;
+  if (!key.values || key.values.some(isIt) || [...valuesInUse(facts, key).keys()].some(isIt)) return wanted;
   throw unknownName(`value of ${key.name}`, typed, key.values);
 }
 
@@ -64,10 +72,7 @@ export function fitsFor(key: Key, typed: string, facts: QueryFacts, literal = fa
   const wanted = key.type === 'id' ? understandId(typed) : knownValue(key, typed, facts);
   if (literal) return (held) => held === wanted;
   if (key.type === 'person') return personFits(typed, facts);
-  if (key.type === 'title') {
-    const words = wordsIn(typed).join(' ');
-    return (held) => wordsIn(held).join(' ').includes(words);
-  }
+  if (key.type === 'title') return titleFits(typed, facts);
   const lower = wanted.toLowerCase();
   return (held) => held.toLowerCase() === lower;
 }

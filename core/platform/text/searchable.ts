@@ -27,9 +27,13 @@ export const searchable = (text: string): string =>
     .replace(/[^\0-\x7f]+/g, folded)
     .replace(/\+\+(?<=[a-z]..)|#(?<=\b[a-z].)(?!\w)/gi, (signs) => (signs === '#' ? '♯' : '⁺⁺ '));
 
-export const wordsIn = (text: string): string[] =>
+/** Its words in lower case, with a space between them. */
+export const plainWords = (text: string): string =>
   searchable(text)
     .toLowerCase()
-    .match(/[a-z0-9\x80-\uffff]+/g) ?? [];
+    .replace(/[^a-z0-9\x80-\uffff]+/g, ' ')
+    .trim();
 
-export const isUnspaced = (word: string): boolean => STARTS_UNSPACED.test(word);
+export const wordsIn = (text: string): string[] => plainWords(text).split(' ').filter(Boolean);
+
+export const isUnspaced = (word: string): boolean => word >= '\u0e00' && STARTS_UNSPACED.test(word);
