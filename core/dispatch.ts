@@ -9,8 +9,12 @@ import { type InputFor, type ResultOf, VERBS, type VerbName } from './verbs.ts';
 export async function execute(name: string, verb: AnyVerb, input: object, call: Call): Promise<Report<unknown>> {
   const { commands = VERBS } = call;
   const above: Context['above'] = {
-    overseers: async (repository) => [(await import('./setup/status-request.ts')).statusKeeper(repository)],
+    overseers: async (repository, { dryRun }) => [
+      (await import('./team/claims/overseer.ts')).teamOverseer(dryRun),
+      (await import('./setup/status-request.ts')).statusKeeper(repository),
+    ],
     run: (other, raw, own) => dispatch(other, VERBS[oneOf('verb', other, Object.keys(VERBS) as VerbName[])], raw, own),
+    everywhere: async (project) => (await import('./team/elsewhere/everywhere.ts')).planEverywhere(project),
     setUp: async (repository) => (await import('./setup/update.ts')).refresh(repository, commands),
   };
   // The commit path does this under its lock. A verb that needs git says itself when there is none.

@@ -5,6 +5,7 @@ import { fieldVerbs } from './backlog/fields/verbs.ts';
 import { queueVerbs } from './backlog/queue/verbs.ts';
 import { shipmentVerbs } from './backlog/shipments/verbs.ts';
 import { stashVerbs } from './backlog/stash/verbs.ts';
+import { viewVerbs } from './backlog/views/verbs.ts';
 import { provenanceVerbs } from './kernel/provenance/verbs.ts';
 import type { InputOf } from './kernel/verbs/declaration.ts';
 import { linkVerbs } from './links/verbs.ts';
@@ -22,6 +23,7 @@ import { siteVerbs } from './reports/site/verbs.ts';
 import { reportVerbs } from './reports/verbs.ts';
 import { catalogVerbs } from './setup/catalog/verbs.ts';
 import { setupVerbs } from './setup/verbs.ts';
+import { claimVerbs } from './team/claims/verbs.ts';
 import { mergingVerbs } from './team/merging/verbs.ts';
 import { worktreeVerbs } from './team/worktrees/verbs.ts';
 
@@ -38,12 +40,14 @@ export const VERBS = {
   ...stashVerbs,
   ...linkVerbs,
   ...setupVerbs,
+  ...claimVerbs,
   ...worktreeVerbs,
   ...contractVerbs,
   ...siteVerbs,
   ...fieldVerbs,
   ...noteVerbs,
   ...queueVerbs,
+  ...viewVerbs,
   ...shipmentVerbs,
   ...searchVerbs,
   ...workspaceVerbs,

@@ -3,18 +3,22 @@ import { type Scope, scopesIn, scopesNamed } from '../kernel/provenance/scopes.t
 import type { Context, Report } from '../kernel/verbs/declaration.ts';
 import { splitCriterionId, understandId } from '../model/entities/ids.ts';
 import { eventsOn, type HistoryEvent, type Lineage, lineageOf } from '../model/history/events.ts';
-import { openHistory } from '../model/history/history.ts';
+import { openHistoryWith } from '../model/history/history.ts';
 import { entityTopic } from '../model/history/topics.ts';
 import { isShallow } from '../model/history/view.ts';
 import { readProject } from '../model/project/load.ts';
+import { findTarget } from '../model/project/lookup.ts';
 import type { Project } from '../model/project/project.ts';
 import { requireRepository } from '../platform/git/repository.ts';
+import { planWith } from '../team/elsewhere/everywhere.ts';
 
 export interface Timeline {
   id: string;
   events: HistoryEvent[];
   /** The entity of each scope that the events name, by the hash of the commit that opened it. */
   scope_entities?: Record<string, string>;
+  /** Set where only that branch has it. */
+  branch?: string;
   /** Set in a shallow clone, where older events may be missing. */
   cut_short?: true;
 }
@@ -27,9 +31,10 @@ function lineageNamed(project: Project, id: string): Lineage {
 
 export async function history({ root }: Context, { id }: { id: string }): Promise<Report<Timeline>> {
   const repository = await requireRepository(root);
-  const project = await readProject(root, repository);
+  const own = await readProject(root, repository);
+  const { plan: project, place } = findTarget(own, id) ? { plan: own } : await planWith(own, id);
   const lineage = lineageNamed(project, understandId(id));
-  const commits = await openHistory(repository, ['scope', ...lineage.ids.map(entityTopic)]);
+  const commits = await openHistoryWith(repository, ['scope', ...lineage.ids.map(entityTopic)], place?.commit);
   const events = eventsOn(commits, lineage);
   const scopes = events.some(({ authorized_by, scope_ends }) => authorized_by ?? scope_ends) ? scopesIn(commits) : [];
   const covers = ({ entity }: Scope): boolean => reaches(project, lineage.ids[0] ?? id, entity);
@@ -49,6 +54,7 @@ export async function history({ root }: Context, { id }: { id: string }): Promis
       id,
       events,
       scope_entities: entities.length > 0 ? Object.fromEntries(entities) : undefined,
+      branch: place?.branch,
       cut_short: isShallow(repository) || undefined,
     },
     metadata: { root, events: events.length },

@@ -12,6 +12,8 @@ import { type Fields, fieldsOf } from '../model/schema/values.ts';
 export interface ListRow extends Pick<Entity, 'id' | 'kind' | 'status' | 'title' | 'parent' | 'path' | 'priority'> {
   /** Only when it has some. */
   fields?: Fields;
+  /** With `--everywhere`, for a row that is as another branch has it. */
+  branch?: string;
 }
 
 export type KindCounts = Record<Kind, number>;
@@ -28,25 +30,45 @@ interface ListInput extends QueryFlags {
   parent?: string;
   priority?: string;
   archived?: boolean;
+  everywhere?: boolean;
 }
 
 function rowOf(project: Project, entity: Entity): ListRow {
   const { id, kind, status, title, parent, path } = entity;
   const fields = fieldsOf(project, entity);
   const priority = fields.priority?.toString() ?? entity.priority;
-  const row = { id, kind, status, title, parent: parent && canonicalId(parent), path, priority };
+  const row = {
+    id,
+    kind,
+    status,
+    title,
+    parent: parent && canonicalId(parent),
+    path,
+    priority,
+    branch: project.files.get(path)?.from?.branch,
+  };
   return Object.keys(fields).length > 0 ? { ...row, fields } : row;
 }
 
 export async function list(
-  { root, actor, format }: Context,
+  { root, actor, format, above }: Context,
   input: ListInput,
 ): Promise<Report<ListRow[] | KindCounts>> {
   const { kind, status, parent, priority, archived } = input;
-  const project = await loadProject(root);
-  const isAsked = [kind, status, parent, priority, archived, input.where, input.area, input.sort, input.groupBy].some(
-    Boolean,
-  );
+  const own = await loadProject(root);
+  const project = input.everywhere ? await above.everywhere(own) : own;
+  const isAsked = [
+    kind,
+    status,
+    parent,
+    priority,
+    archived,
+    input.everywhere,
+    input.where,
+    input.area,
+    input.sort,
+    input.groupBy,
+  ].some(Boolean);
   if (!isAsked && input.query === undefined && input.view === undefined && format !== 'csv') {
     const live = project.entities.filter((entity) => !isTerminal(entity));
     const counts = KINDS.map((name) => [name, live.filter((entity) => entity.kind === name).length]);
@@ -57,7 +79,7 @@ export async function list(
   const matching = project.entities
     .filter(
       (entity) =>
-        (archived || includesFinished || !isTerminal(entity)) &&
+        (archived || includesFinished || project.files.get(entity.path)?.from || !isTerminal(entity)) &&
         (!kind || entity.kind === kind) &&
         (!status || entity.status === status) &&
         (!epic || canonicalId(entity.parent ?? '') === epic) &&

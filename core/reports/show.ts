@@ -6,7 +6,7 @@ import { canonicalId, entityPart } from '../model/entities/ids.ts';
 import type { Kind } from '../model/entities/kinds.ts';
 import type { Finding } from '../model/findings/finding.ts';
 import { eventsOn, type HistoryEvent } from '../model/history/events.ts';
-import { type History, openHistory } from '../model/history/history.ts';
+import { type History, openHistoryWith } from '../model/history/history.ts';
 import { entityTopic } from '../model/history/topics.ts';
 import { loadProject } from '../model/project/load.ts';
 import { requireTarget, type Target } from '../model/project/lookup.ts';
@@ -18,6 +18,9 @@ import { sourceOf } from '../model/schema/values.ts';
 import { unlessEmpty } from '../platform/collections/unless-empty.ts';
 import { criterionTexts, sectionKey, sectionsOf } from '../platform/documents/sections.ts';
 import { AiwfError } from '../platform/errors/aiwf-error.ts';
+import { type ClaimRow, describeClaims } from '../team/claims/list.ts';
+import { planWith } from '../team/elsewhere/everywhere.ts';
+import type { Sighting } from '../team/elsewhere/sightings.ts';
 import { type Standing, standingOf } from './standing.ts';
 
 const EVENTS_SHOWN = 10;
@@ -56,6 +59,10 @@ export interface Shown extends Standing {
   findings?: Finding[];
   referenced_by: string[];
   scopes?: ShownScope[];
+  /** Set where this checkout lacks it, and all else is as that branch has it. */
+  branch?: string;
+  elsewhere?: Sighting[];
+  claim?: ClaimRow;
   /** What agents have used on it. */
   usage?: Usage;
 }
@@ -129,7 +136,7 @@ interface ShowInput {
 }
 
 export async function show({ root }: Context, input: ShowInput): Promise<Report<Shown>> {
-  const project = await loadProject(root);
+  const { plan: project, elsewhere, place } = await planWith(await loadProject(root), input.id);
   const target = requireTarget(project, input.id);
   const { id, entity } = target;
   const area = areaOf(project, entity);
@@ -137,8 +144,10 @@ export async function show({ root }: Context, input: ShowInput): Promise<Report<
     const where = area ? `in the area ${area}` : 'in no area';
     throw new AiwfError('USER.PLAN.REFUSED', `${id} is ${where}, not in ${input.area}`, { exit: 1 });
   }
-  const history = project.repository && (await openHistory(project.repository, ['scope', entityTopic(id)]));
+  const history =
+    project.repository && (await openHistoryWith(project.repository, ['scope', entityTopic(id)], place?.commit));
   const events = history ? eventsOn(history, [id]) : [];
+  const [sighting, claim] = [elsewhere.sightings.get(entity.id), elsewhere.claims.held.get(entity.id)];
   const { history: count = EVENTS_SHOWN } = input;
   return {
     result: {
@@ -152,6 +161,9 @@ export async function show({ root }: Context, input: ShowInput): Promise<Report<
       referenced_by: referrersOf(project, id),
       scopes: history && unlessEmpty(scopesOn(history, id, events)),
       usage: target.criterion ? undefined : await usageOf(project, entity),
+      branch: place?.branch,
+      elsewhere: sighting && [sighting],
+      claim: claim && (await describeClaims(project, [claim]))[0],
     },
     metadata: { root, id: input.id },
   };

@@ -17,6 +17,9 @@ import { fieldOf } from '../model/schema/values.ts';
 import { unlessEmpty } from '../platform/collections/unless-empty.ts';
 import { requireRepository } from '../platform/git/repository.ts';
 import { hasOtherWorktrees } from '../platform/git/worktrees.ts';
+import { type ClaimRow, describeClaims } from '../team/claims/list.ts';
+import { readElsewhere } from '../team/elsewhere/elsewhere.ts';
+import type { Sighting } from '../team/elsewhere/sightings.ts';
 import type { Item, WorktreeRow } from '../team/worktrees/row.ts';
 import { surveyWorktrees, worktreeRows } from '../team/worktrees/survey.ts';
 
@@ -49,6 +52,9 @@ export interface PlanStatus {
 export interface Status extends PlanStatus {
   recent_activity: HistoryEvent[];
   worktrees: WorktreeRow[];
+  /** What is further along in other worktrees and on unmerged branches, or only there. */
+  elsewhere?: Sighting[];
+  claims?: ClaimRow[];
 }
 
 const item = ({ id, title, status }: Entity): Item => ({ id, title, status });
@@ -129,9 +135,19 @@ export async function status(
     readProject(root, repository),
   ]);
   if (input.area) requireArea(project, input.area);
-  const worktrees = survey ? await worktreeRows(project, survey) : [];
+  const [worktrees, elsewhere] = await Promise.all([
+    survey ? worktreeRows(project, survey) : [],
+    format === 'md' ? undefined : readElsewhere(project),
+  ]);
+  const claims = unlessEmpty(await describeClaims(project, [...(elsewhere?.claims.held.values() ?? [])]));
   return {
-    result: { ...planStatus(project, input), recent_activity, worktrees },
+    result: {
+      ...planStatus(project, input),
+      recent_activity,
+      worktrees,
+      elsewhere: [...(elsewhere?.sightings.values() ?? [])],
+      claims,
+    },
     metadata: { root, entities: project.entities.length },
   };
 }

@@ -1,6 +1,7 @@
+import { QUEUE_FILTERS } from '../backlog/queue/verbs.ts';
 import { ORDER_FLAGS, QUERY_FLAGS } from '../backlog/views/verbs.ts';
 import { reading } from '../kernel/verbs/define.ts';
-import { NO_TRUNC, TARGET, toggle } from '../kernel/verbs/parameters.ts';
+import { EVERYWHERE, LIMIT, NO_TRUNC, TARGET, toggle } from '../kernel/verbs/parameters.ts';
 import { WORKSPACE } from '../links/workspace/verbs.ts';
 import { KINDS, PRIORITIES } from '../model/entities/kinds.ts';
 
@@ -32,6 +33,7 @@ export const reportVerbs = {
       area: AREA,
       ...QUERY_FLAGS,
       ...ORDER_FLAGS,
+      everywhere: EVERYWHERE,
       archived: toggle('Include finished entities'),
       noTrunc: NO_TRUNC,
     },
@@ -63,6 +65,28 @@ export const reportVerbs = {
     parameters: { id: TARGET, showAuthorization: toggle('Print in full the hash of the commit that opened a scope') },
     examples: ['aiwf history G-0003'],
     load: async () => (await import('./history.ts')).history,
+  }),
+  queue: reading({
+    summary: 'List the milestones and gaps that can be worked on, first things first',
+    description:
+      'An item is blocked by its blocked field, or by a dependency that is not finished, accepted or met. What blocks an epic blocks its milestones.',
+    group: 'Backlog',
+    parameters: {
+      ...QUEUE_FILTERS,
+      all: toggle('Include what is blocked, or taken elsewhere, each with the cause'),
+      ...ORDER_FLAGS,
+      limit: LIMIT,
+      offset: { type: 'count', help: 'Skip this many' },
+      compact: toggle('Give only the id, kind, status and title, and what blocks'),
+      noTrunc: NO_TRUNC,
+    },
+    formats: ['text', 'json', 'csv'],
+    examples: [
+      'aiwf queue --limit 10',
+      'aiwf queue --all --group-by parent',
+      "aiwf queue --query 'label:till no:assignee'",
+    ],
+    load: async () => (await import('./queue.ts')).listQueue,
   }),
   schema: reading({
     summary: 'Describe the front matter and the fields of each kind',

@@ -1,8 +1,9 @@
 import { dispatch } from '../../core/dispatch.ts';
 import type { AnyVerb, Call } from '../../core/kernel/verbs/declaration.ts';
 import { envelopeOf } from '../../core/kernel/verbs/envelope.ts';
-import { checkValue } from '../../core/kernel/verbs/input.ts';
+import { checkValue, type RawInput } from '../../core/kernel/verbs/input.ts';
 import { commonFlagsOf, formatsOf } from '../../core/kernel/verbs/usage.ts';
+import { isHuman } from '../../core/model/history/actor.ts';
 import { findRoot } from '../../core/model/project/root.ts';
 import { AiwfError } from '../../core/platform/errors/aiwf-error.ts';
 import type { ExitStatus } from '../../core/platform/errors/codes.ts';
@@ -20,6 +21,13 @@ interface CommonFlags extends Pick<Call, 'actor' | 'principal' | 'dryRun'> {
   pretty?: boolean;
 }
 
+/** The variables stand in for the flags. A human who names themselves acts for nobody, whatever the environment says. */
+function withIdentityFrom({ AIWF_ACTOR, AIWF_PRINCIPAL }: Console['env'], given: RawInput): RawInput {
+  const actor = given.actor ?? (AIWF_ACTOR || undefined);
+  const principal = given.principal ?? (actor && !isHuman(String(actor)) && AIWF_PRINCIPAL);
+  return { ...given, ...(actor !== undefined && { actor }), ...(principal ? { principal } : {}) };
+}
+
 export async function execute(
   name: string,
   verb: AnyVerb,
@@ -32,12 +40,13 @@ export async function execute(
     });
   }
   const { cwd, env, stdout, stderr, readStandardInput } = console;
-  const given = parseArguments(name, verb, args);
+  const given = withIdentityFrom(env, parseArguments(name, verb, args));
   const common = Object.entries(commonFlagsOf(verb)).filter(([key]) => key in given);
   const flags: CommonFlags = Object.fromEntries(
     common.map(([key, parameter]) => [key, checkValue(key, parameter, given[key])]),
   );
-  const { root, format = formatsOf(verb)[0] ?? 'text', pretty, actor, principal, dryRun } = flags;
+  const { root, format = formatsOf(verb)[0] ?? 'text', pretty, dryRun } = flags;
+  const { actor = given.actor?.toString(), principal = given.principal?.toString() } = flags;
   const printsJson = format === 'json' || format === 'html';
   if (pretty && !printsJson) stderr.write('--pretty only affects --format=json\n');
 

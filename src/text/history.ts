@@ -22,11 +22,15 @@ function notesOf({ force, audit_only, reason, body }: HistoryEvent): string[] {
   return [...labelled.flatMap(([label, text]) => (text ? `[${label}: ${text}]` : [])), ...(body?.split('\n') ?? [])];
 }
 
-export const historyText: Renderer<Timeline> = ({ result: { id, events, scope_entities = {}, cut_short } }, view) => {
+export const historyText: Renderer<Timeline> = (
+  { result: { id, events, scope_entities = {}, cut_short, branch } },
+  view,
+) => {
   if (cut_short)
     view.warn('This history is cut short, since the clone is shallow: `git fetch --unshallow` brings the rest\n');
   if (events.length === 0) return `no history for ${id}\n`;
   return lines(
+    branch && `${id} is only on ${branch}`,
     events.map((event) => {
       const { date, verb, to, detail, commit } = event;
       const chips = chipsOf(event, scope_entities, view.has('showAuthorization')).join(' ');

@@ -12,8 +12,19 @@ export const listText: Renderer<ListRow[] | KindCounts> = ({ result, metadata = 
   if (!Array.isArray(result))
     return lines(KINDS.map((kind) => plural(result[kind], kind === 'adr' ? 'ADR' : kind)).join(' · '));
   if (result.length === 0) return '';
-  const cells = result.map(({ id, status, title, parent = '-' }) => [id, withGlyph(status), title, parent]);
-  const [header, ...rows] = table(view, cells, { header: ['ID', 'STATUS', 'TITLE', 'PARENT'], shrink: 2 });
+  const cells = result.map(({ id, status, title, parent = '-', branch = '' }) => [
+    id,
+    withGlyph(status),
+    title,
+    parent,
+    branch,
+  ]);
+  const headings = ['ID', 'STATUS', 'TITLE', 'PARENT', ...(view.has('everywhere') ? ['BRANCH'] : [])];
+  const [header, ...rows] = table(
+    view,
+    cells.map((row) => row.slice(0, headings.length)),
+    { header: headings, shrink: 2 },
+  );
   const { groups, grouped_by }: ListGroups = metadata;
   const rowOf = new Map(result.map(({ id }, index) => [id, rows[index]]));
   return lines(

@@ -17,6 +17,10 @@ const RENDERERS: Renderers & { completion: () => Promise<Renderer<string>> } = {
   'stash list': async () => (await import('./stash.ts')).ideaListText,
   'stash show': async () => (await import('./stash.ts')).ideaText,
   'stash harvest': async () => (await import('./stash.ts')).harvestText,
+  'stash duplicates': async () => (await import('./stash.ts')).duplicatesText,
+  'view list': async () => (await import('./backlog/views.ts')).viewsText,
+  claim: async () => (await import('./team/claims.ts')).claimedText,
+  claims: async () => (await import('./team/claims.ts')).claimsText,
   'link list': async () => (await import('./links.ts')).linkListText,
 
   init: async () => (await import('./setup/ledger.ts')).initText,

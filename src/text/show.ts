@@ -1,4 +1,5 @@
 import { describeRollUp, describeState } from '../../core/backlog/queue/roll-up.ts';
+import type { Criterion } from '../../core/model/entities/entity.ts';
 import { symbolOf } from '../../core/model/entities/glyphs.ts';
 import { describeBlockers } from '../../core/model/graph/blockers.ts';
 import { shortened } from '../../core/model/graph/ends.ts';
@@ -7,12 +8,22 @@ import { shortHash } from '../../core/model/history/commit.ts';
 import { describeUsage } from '../../core/model/records/usage.ts';
 import { printable } from '../../core/platform/text/printable.ts';
 import type { Shown } from '../../core/reports/show.ts';
+import { describeSighting, whereIs } from '../../core/team/elsewhere/sightings.ts';
 import { block, workRow } from './backlog/blocks.ts';
 import { findingLine } from './findings.ts';
 import { actorOf } from './history.ts';
 import { withGlyph } from './list.ts';
 import { type Line, lines } from './style.ts';
 import type { Renderer, View } from './view.ts';
+
+function elsewhereLines({ branch, elsewhere = [], claim }: Shown): string[] {
+  const where = elsewhere.map((sighting) =>
+    branch === undefined
+      ? `It is ${describeSighting({ ...sighting, held_by: undefined })}`
+      : `It is only ${whereIs(sighting)}`,
+  );
+  return claim ? [...where, `Held by ${claim.actor} since ${claim.since.slice(0, 10)} (${claim.state})`] : where;
+}
 
 function heading(shown: Shown, { style }: View): Line {
   const { id, kind, title, status, blocked, blocked_by = [] } = shown;
@@ -34,6 +45,7 @@ function heading(shown: Shown, { style }: View): Line {
     `${style.bold(id)} — ${printable(title)}`,
     printable(summary.join(' · ')),
     holdUp !== '' && style.yellow(printable(`It ${holdUp}`)),
+    elsewhereLines(shown).map((line) => style.cyan(printable(line))),
     style.dim(shown.path),
   ];
 }
@@ -65,11 +77,12 @@ function referrerRows({ referenced_by, milestones = [] }: Shown): string[][] {
 
 export const showText: Renderer<Shown> = ({ result: shown }, view) => {
   const { id, acs = [], links = [], shipments = [], scopes = [], findings = [], history = [] } = shown;
-  const criterionRows = acs.map(({ id, status, tdd_phase, title }) => [
-    `${symbolOf(status)} ${id}`,
-    `[${[status, tdd_phase ?? []].flat().join(', ')}]`,
-    title,
-  ]);
+  const criterionRows = (criteria: readonly Criterion[] = []): string[][] =>
+    criteria.map(({ id, status, tdd_phase, title }) => [
+      `${symbolOf(status)} ${id}`,
+      `[${[status, tdd_phase ?? []].flat().join(', ')}]`,
+      title,
+    ]);
   const linkRows = links.map(({ from, type, to, title, note }) => [
     ...(isEndOn(from, id) ? [`→ ${type}`, shortened(to)] : [`← ${type}`, shortened(from)]),
     [title, note].filter(Boolean).join(' — '),
@@ -88,7 +101,11 @@ export const showText: Renderer<Shown> = ({ result: shown }, view) => {
     heading(shown, view),
     block(view, 'Fields', fieldRows(shown)),
     milestoneBlock(shown, view),
-    block(view, 'Criteria', criterionRows, 2),
+    block(view, 'Criteria', criterionRows(acs), 2),
+    shown.branch === undefined &&
+      shown.elsewhere?.map((there) =>
+        block(view, printable(`Criteria ${whereIs(there)}`), criterionRows(there.acs), 2),
+      ),
     block(view, 'Links', linkRows, 2),
     block(view, 'Shipments', shipmentRows, 2),
     block(view, 'Referenced by', referrerRows(shown)),

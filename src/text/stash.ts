@@ -1,4 +1,4 @@
-import type { IdeaList } from '../../core/backlog/stash/list.ts';
+import type { IdeaList, ListedIdea } from '../../core/backlog/stash/list.ts';
 import { firstLine, type IdeaEntry } from '../../core/model/records/find-idea.ts';
 import type { ResultOf } from '../../core/verbs.ts';
 import { committedText } from './committed.ts';
@@ -11,9 +11,9 @@ function fateOf({ harvested_artifact_id, removal_reason, deliberation_id }: Idea
   return removal_reason ?? (deliberation_id ? `deliberated in ${deliberation_id}` : '');
 }
 
-function ideaTable(entries: IdeaEntry[], view: View): string[] {
+function ideaTable(entries: ListedIdea[], view: View): string[] {
   const rows = entries.map((entry) => {
-    const fate = fateOf(entry);
+    const fate = entry.branch ? `on ${entry.branch}` : fateOf(entry);
     return [
       entry.id,
       entry.priority,

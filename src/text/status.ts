@@ -6,8 +6,10 @@ import { listed } from '../../core/platform/text/words.ts';
 import type { EpicStatus, Status } from '../../core/reports/status.ts';
 import { statusMarkdown } from '../../core/reports/status-markdown.ts';
 import { healthLine, NOTHING, padded, stashLine } from '../../core/reports/status-words.ts';
+import { describeSighting, whereIs } from '../../core/team/elsewhere/sightings.ts';
 import { type Line, lines } from './style.ts';
 import { fitRow } from './table.ts';
+import { claimLines } from './team/claims.ts';
 import type { Renderer, View } from './view.ts';
 import { worktreeSummary, worktreesText } from './worktrees.ts';
 
@@ -19,13 +21,30 @@ function holdUp({ onTerminal, style }: View, { blocked, blocked_by = [] }: Parti
   return onTerminal && cause ? style.red(aside(cause)) : '';
 }
 
-function epicBlock(epic: EpicStatus, view: View): Line {
+/** Also only on a terminal: the line under an item that is further along elsewhere. */
+function furtherLine(view: View, { elsewhere = [] }: Status, id: string): Line {
+  const sighting = view.onTerminal && elsewhere.find((each) => each.id === id);
+  return sighting && view.style.cyan(fitRow(view, '       ↳ ', describeSighting(sighting)));
+}
+
+function claimsSection(view: View, { claims = [], elsewhere = [] }: Status): Line[] {
+  return claimLines(view, claims).map((line, index) => {
+    const sighting = elsewhere.find(({ id }) => id === claims[index]?.id);
+    return [`  ${line}`, !view.onTerminal && sighting && `    ${printable(describeSighting(sighting))}`];
+  });
+}
+
+function epicBlock(epic: EpicStatus, view: View, whole: Status): Line {
   const milestones = epic.milestones.map(({ id, title, status, acs, tdd, ...blockers }) => {
     const facts = [`[${status}]`, acs && `· ${describeProgress(acs)}`, tdd && `· tdd: ${tdd}`];
-    return fitRow(view, `     ${symbolOf(status)} ${id} — `, title, facts.map(aside).join('') + holdUp(view, blockers));
+    return [
+      fitRow(view, `     ${symbolOf(status)} ${id} — `, title, facts.map(aside).join('') + holdUp(view, blockers)),
+      furtherLine(view, whole, id),
+    ];
   });
   return [
     fitRow(view, `  ${epic.id} — `, epic.title, aside(`[${epic.status}]`)),
+    furtherLine(view, whole, epic.id),
     milestones.length > 0 ? milestones : '       (no milestones)',
   ];
 }
@@ -41,22 +60,29 @@ function plainStatus(status: Status, view: View): string {
     view.style.bold(name),
     rows.length > 0 ? rows : `  ${empty}`,
   ];
+  const onlyThere = (status.elsewhere ?? []).filter(({ only_there }) => only_there && view.onTerminal);
   return lines(
     `aiwf status — ${status.date}`,
     section(
       'In flight',
-      status.in_flight_epics.map((epic) => epicBlock(epic, view)),
+      status.in_flight_epics.map((epic) => epicBlock(epic, view, status)),
       NOTHING.inFlight,
     ),
     status.left_unfinished &&
       section(
         'Left unfinished',
-        status.left_unfinished.map((epic) => epicBlock(epic, view)),
+        status.left_unfinished.map((epic) => epicBlock(epic, view, status)),
+      ),
+    status.claims && section('Claims', claimsSection(view, status)),
+    onlyThere.length > 0 &&
+      section(
+        'Only on other branches',
+        onlyThere.map(({ id, title, ...place }) => fitRow(view, `  ${id} — `, title, aside(whereIs(place)))),
       ),
     status.worktrees.length > 1 && section('Worktrees', worktreeSummary(status.worktrees, view)),
     section(
       'Roadmap',
-      status.planned_epics.map((epic) => epicBlock(epic, view)),
+      status.planned_epics.map((epic) => epicBlock(epic, view, status)),
       NOTHING.planned,
     ),
     section(
@@ -65,14 +91,15 @@ function plainStatus(status: Status, view: View): string {
     ),
     section(
       'Open gaps',
-      status.open_gaps.map(({ id, title, discovered_in, ...blockers }) =>
+      status.open_gaps.map(({ id, title, discovered_in, ...blockers }) => [
         fitRow(
           view,
           `  ${id} — `,
           title,
           aside(discovered_in && `(discovered in ${discovered_in})`) + holdUp(view, blockers),
         ),
-      ),
+        furtherLine(view, status, id),
+      ]),
     ),
     status.stash && section('Stash', [`  ${stashLine(status.stash)}`]),
     section('Warnings', status.warnings.map(warningRow)),

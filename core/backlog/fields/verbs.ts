@@ -1,9 +1,7 @@
 import { changing } from '../../kernel/verbs/define.ts';
 import { ENTITY, several } from '../../kernel/verbs/parameters.ts';
-import { viewVerbs } from '../views/verbs.ts';
 
 export const fieldVerbs = {
-  ...viewVerbs,
   set: changing({
     summary: 'Set labels, an assignee, a priority or any other field',
     description:

@@ -1,35 +1,17 @@
-import { changing, reading } from '../../kernel/verbs/define.ts';
-import { LIMIT, NO_TRUNC, naming, REASON, toggle } from '../../kernel/verbs/parameters.ts';
-import { ORDER_FLAGS, QUERY_FLAGS } from '../views/verbs.ts';
+import { changing } from '../../kernel/verbs/define.ts';
+import { naming, REASON, toggle } from '../../kernel/verbs/parameters.ts';
+import { QUERY_FLAGS } from '../views/verbs.ts';
 
 const group = 'Backlog';
 
+export const QUEUE_FILTERS = {
+  kind: { type: 'list', choices: ['milestone', 'gap'], help: 'Only this kind' },
+  status: { type: 'list', choices: ['draft', 'in_progress', 'open'], help: 'Only these statuses' },
+  parent: { value: 'epic', complete: 'epic', help: "Only this epic's milestones" },
+  ...QUERY_FLAGS,
+} as const;
+
 export const queueVerbs = {
-  queue: reading({
-    summary: 'List the milestones and gaps that can be worked on, first things first',
-    description:
-      'An item is blocked by its blocked field, or by a dependency that is not finished, accepted or met. What blocks an epic blocks its milestones.',
-    group,
-    parameters: {
-      kind: { type: 'list', choices: ['milestone', 'gap'], help: 'Only this kind' },
-      status: { type: 'list', choices: ['draft', 'in_progress', 'open'], help: 'Only these statuses' },
-      parent: { value: 'epic', complete: 'epic', help: "Only this epic's milestones" },
-      ...QUERY_FLAGS,
-      all: toggle('Include blocked items, each with what holds it up'),
-      ...ORDER_FLAGS,
-      limit: LIMIT,
-      offset: { type: 'count', help: 'Skip this many' },
-      compact: toggle('Give only the id, kind, status and title, and what blocks'),
-      noTrunc: NO_TRUNC,
-    },
-    formats: ['text', 'json', 'csv'],
-    examples: [
-      'aiwf queue --limit 10',
-      'aiwf queue --all --group-by parent',
-      "aiwf queue --query 'label:till no:assignee'",
-    ],
-    load: async () => (await import('./list.ts')).listQueue,
-  }),
   'queue move': changing({
     summary: 'Give a milestone or gap a place in the queue',
     description: 'The place outranks its priority until you run `aiwf set <id> --unset rank`.',

@@ -18,22 +18,31 @@ interface ListInput {
   groupByPriority?: boolean;
   limit?: number;
   all?: boolean;
+  everywhere?: boolean;
 }
 
+/** `branch` is set on an idea that only another branch has. */
+export type ListedIdea = IdeaEntry & { branch?: string };
+
 export interface IdeaList {
-  entries: IdeaEntry[];
-  entries_by_priority?: Partial<Record<Priority, IdeaEntry[]>>;
+  entries: ListedIdea[];
+  entries_by_priority?: Partial<Record<Priority, ListedIdea[]>>;
 }
 
 export async function listIdeas(
-  { root }: Context,
-  { kind, priority, groupByPriority, limit, all }: ListInput,
+  { root, above }: Context,
+  { kind, priority, groupByPriority, limit, all, everywhere }: ListInput,
 ): Promise<Report<IdeaList>> {
-  const ideas = (await loadProject(root)).ideas.filter(
+  const own = await loadProject(root);
+  const project = everywhere ? await above.everywhere(own) : own;
+  const ideas = project.ideas.filter(
     (idea) =>
       (all || !idea.archived) && (!kind || idea.kind === kind) && (!priority || idea.priority === asPriority(priority)),
   );
-  const entries = page(inTriageOrder(ideas), { limit }).map(entryOf);
+  const entries = page(inTriageOrder(ideas), { limit }).map((idea) => ({
+    ...entryOf(idea),
+    branch: project.files.get(idea.path)?.from?.branch,
+  }));
   const groups = PRIORITIES.map((level) => [level, entries.filter((entry) => entry.priority === level)] as const);
   const entries_by_priority = groupByPriority
     ? Object.fromEntries(groups.filter(([, group]) => group.length > 0))

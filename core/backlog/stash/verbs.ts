@@ -1,5 +1,5 @@
 import { changing, reading } from '../../kernel/verbs/define.ts';
-import { LIMIT, naming, REASON, toggle } from '../../kernel/verbs/parameters.ts';
+import { EVERYWHERE, LIMIT, naming, REASON, toggle } from '../../kernel/verbs/parameters.ts';
 import { PRIORITIES, TDD_POLICIES } from '../../model/entities/kinds.ts';
 import { IDEA_KINDS } from '../../model/records/idea.ts';
 import { HARVEST_KINDS } from './harvest-kinds.ts';
@@ -32,6 +32,7 @@ export const stashVerbs = {
       groupByPriority: toggle('Put a heading above each priority'),
       limit: LIMIT,
       all: toggle('Include harvested and removed ideas'),
+      everywhere: EVERYWHERE,
     },
     examples: ['aiwf stash list --kind bug'],
     load: async () => (await import('./list.ts')).listIdeas,

@@ -98,7 +98,7 @@ export async function commit<Result>(
       findings: 'warnings' in plan ? plan.warnings : undefined,
     });
     if (!proposal) return answer({ subject: plan.unchanged });
-    for (const overseer of overseers) await overseer.beforeCommit?.(proposal);
+    for (const overseer of overseers) if ((await overseer.beforeCommit?.(proposal)) === 'plan again') return run(lock);
     const pattern = 'travel' in plan ? undefined : proposal.project.config.subjectPattern;
     const subjects = plan.steps?.map(({ subject }) => subjectLine(subject, pattern));
     const outcome = { subject: subjects?.at(-1) ?? subjectLine(plan.subject, pattern), subjects };

@@ -10,7 +10,7 @@ import type { AgentRule } from '../verbs/declaration.ts';
 import { reaches } from './reach.ts';
 import type { Scope } from './scopes.ts';
 
-async function activeScopes(project: Project): Promise<{ all: Scope[]; active: Scope[] }> {
+export async function activeScopes(project: Project): Promise<{ all: Scope[]; active: Scope[] }> {
   const [{ openHistory }, { scopesIn }] = await Promise.all([
     import('../../model/history/history.ts'),
     import('./scopes.ts'),

@@ -1,5 +1,6 @@
 import type { Kind } from '../../model/entities/kinds.ts';
 import type { Finding } from '../../model/findings/finding.ts';
+import type { Project } from '../../model/project/project.ts';
 import type { ExitStatus } from '../../platform/errors/codes.ts';
 import type { Repository } from '../../platform/git/repository.ts';
 import type { Overseer } from '../changes/overseer.ts';
@@ -36,6 +37,8 @@ export interface Context extends Call {
     overseers(repository: Repository, context: Context): Promise<Overseer[]>;
     /** Runs any verb, as a front end would. */
     run(name: string, input: Readonly<Record<string, unknown>>, call: Call): Promise<Report<unknown>>;
+    /** The plan with what is newer in other worktrees and on other branches. */
+    everywhere(project: Project): Promise<Project>;
     /** Installs the skills and hooks in a new worktree. */
     setUp(repository: Repository): Promise<Ledger>;
   };
@@ -117,7 +120,7 @@ export type InputOf<P extends Parameters> = {
  */
 export type AgentRule = 'in-scope' | 'with-principal' | 'unscoped' | 'freely' | 'never';
 
-export const GROUPS = ['Look', 'Plan', 'Ideas and links', 'Backlog', 'Maintain', 'Automate', 'Set up'] as const;
+export const GROUPS = ['Look', 'Plan', 'Ideas and links', 'Backlog', 'Team', 'Maintain', 'Automate', 'Set up'] as const;
 
 /** What the command line, help, completion, the palette, the MCP tools and the reference all derive from. */
 export interface Declaration<P extends Parameters = Parameters> {

@@ -18,7 +18,7 @@ type Planner<P extends Parameters, Result> = (
 type Described<P extends Parameters, Load> = Omit<Declaration<P>, 'effect'> & { load: () => Promise<Load> };
 
 const handledBy =
-  (effect: 'reads' | 'acts') =>
+  (effect: Declaration['effect']) =>
   <const P extends Parameters, Result>({
     load,
     ...declaration
@@ -30,6 +30,8 @@ const handledBy =
 
 export const reading = handledBy('reads');
 export const acting = handledBy('acts');
+/** For a handler that has more to do around the commit, and so calls the commit path itself. */
+export const committing = handledBy('commits');
 
 /** A verb whose handler only plans a change, which the commit path then judges and makes. */
 export function changing<const P extends Parameters, Result>({

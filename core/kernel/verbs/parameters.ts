@@ -18,3 +18,4 @@ export const REASON = { help: 'Why; it becomes the body of the commit' } as cons
 export const LIMIT = { type: 'count', help: 'Show at most this many' } as const;
 export const NO_TRUNC = toggle('Never shorten titles to fit the terminal');
 export const APPLY = toggle('Make the commit');
+export const EVERYWHERE = toggle('Include what is newer in other worktrees and on unmerged branches');

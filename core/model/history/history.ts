@@ -1,6 +1,7 @@
 import { headCommit, type Repository } from '../../platform/git/repository.ts';
-import type { PlacedCommit } from './commit.ts';
-import { commitAt, commitsIn, startsOn } from './lines.ts';
+import type { PlacedCommit, WholeCommit } from './commit.ts';
+import { commitAt, commitsIn, linesOf, startsOn } from './lines.ts';
+import { readPlanLog } from './parts.ts';
 import { reindex, straightLine } from './reindex.ts';
 import { readStored, store } from './stored.ts';
 import type { Topic } from './topics.ts';
@@ -39,6 +40,11 @@ export class History {
       yield [hash, () => starts.map((start) => this.#commitAt(start))];
   }
 
+  /** The same, with later commits. */
+  followedBy(commits: readonly WholeCommit[]): History {
+    return new History(this.head, Buffer.concat([this.#index, ...commits.map(linesOf)]), this.#only);
+  }
+
   #commitAt(start: number): PlacedCommit {
     return Object.assign(commitAt(this.#index, start), { position: start });
   }
@@ -61,4 +67,14 @@ export async function openHistory(repository: Repository, topics?: readonly Topi
       : await reindex(repository, head, whole?.lines);
   store(repository, { head, lines }, view);
   return new History(head, lines, topics);
+}
+
+/** The same, and after it what only another branch has, if one is given by its commit. */
+export async function openHistoryWith(
+  repository: Repository,
+  topics: readonly Topic[],
+  tip?: string,
+): Promise<History> {
+  const history = await openHistory(repository, topics);
+  return tip ? history.followedBy(await readPlanLog(repository, ['--reverse', `HEAD..${tip}`])) : history;
 }

@@ -1,4 +1,5 @@
 import { asMapping, asText, asTexts, type Mapping, type Value, wrongType } from '../../platform/documents/values.ts';
+import { DURATION, millisecondsIn } from '../../platform/text/duration.ts';
 
 export const CONFIG_FILE = 'aiwf.yaml';
 export const SUBJECT_MARK = '{subject}';
@@ -16,6 +17,9 @@ export interface Config {
   htmlDir: string;
   commitHtml: boolean;
   worktreeDir?: string;
+  /** Through which clones agree on claims and ids. Without one, nothing uses the network. */
+  teamRemote?: string;
+  idleAfterMs: number;
   /** The form of a commit's subject, with `SUBJECT_MARK` where aiwf's own goes. */
   subjectPattern?: string;
   /** The whole file, for blocks that judge themselves: `contracts`, `fields` and `doctor`. */
@@ -47,6 +51,8 @@ export function readConfig(raw: Mapping): Config {
   const subjectPattern = text('commit.subject');
   if (subjectPattern !== undefined && subjectPattern.split(SUBJECT_MARK).length !== 2)
     throw wrongType('commit.subject', `a pattern that holds ${SUBJECT_MARK} once, not '${subjectPattern}'`);
+  const idleAfter = text('team.idle_after') ?? '2h';
+  if (!DURATION.test(idleAfter)) throw wrongType('team.idle_after', `a time such as 90m or 2h, not '${idleAfter}'`);
   return {
     trunk: text('allocate.trunk'),
     titleLimit: titleLimit > 0 ? titleLimit : 80,
@@ -61,6 +67,8 @@ export function readConfig(raw: Mapping): Config {
     commitHtml: boolean('html.commit_output') ?? false,
     worktreeDir: text('worktree.dir'),
     subjectPattern,
+    teamRemote: text('team.remote'),
+    idleAfterMs: millisecondsIn(idleAfter),
     raw,
   };
 }

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { parseDocument } from '../../platform/documents/front-matter.ts';
-import { readText } from '../../platform/documents/read-text.ts';
+import { DOCUMENT_LIMIT, decodeText, readText, tooLarge } from '../../platform/documents/read-text.ts';
 import { parseYamlMapping } from '../../platform/documents/yaml.ts';
 import { AiwfError } from '../../platform/errors/aiwf-error.ts';
 import { KIND_FOLDERS } from '../entities/kinds.ts';
@@ -45,3 +45,10 @@ export function parseFile(path: string, text: () => string): ProjectFile {
 
 export const parseFileOnDisk = (root: string, path: string): ProjectFile =>
   parseFile(path, () => readText(join(root, path), { name: path }));
+
+/** For a file that git holds. */
+export const parseBytes = (path: string, bytes: Buffer): ProjectFile =>
+  parseFile(path, () => {
+    if (bytes.length > DOCUMENT_LIMIT) throw tooLarge(path, DOCUMENT_LIMIT);
+    return decodeText(bytes, path);
+  });

@@ -22,15 +22,22 @@ export interface BrokenFile {
   details?: ErrorFacts['details'];
 }
 
-export type ProjectFile =
-  | { type: 'config'; config: Config }
-  | { type: 'entity'; entity: Entity /** Those that this file alone decides, if any. */; findings?: Finding[] }
-  | { type: 'idea'; idea: Idea }
-  | { type: 'link'; link: Link }
-  | { type: 'fields'; fields: FieldsRecord }
-  | { type: 'shipment'; shipment: Shipment }
-  | { type: 'stray' | 'ignored' }
-  | BrokenFile;
+/** Set on a file that stands in from another branch or worktree, and so is not on this disk. */
+interface Borrowed {
+  from?: { branch: string; text: string };
+}
+
+export type ProjectFile = Borrowed &
+  (
+    | { type: 'config'; config: Config }
+    | { type: 'entity'; entity: Entity /** Those that this file alone decides, if any. */; findings?: Finding[] }
+    | { type: 'idea'; idea: Idea }
+    | { type: 'link'; link: Link }
+    | { type: 'fields'; fields: FieldsRecord }
+    | { type: 'shipment'; shipment: Shipment }
+    | { type: 'stray' | 'ignored' }
+    | BrokenFile
+  );
 
 /** A plan as it stood at one moment. It never changes: after a commit, load another. */
 export class Project {

@@ -4,7 +4,7 @@ import { splitDocument } from '../../platform/documents/split.ts';
 import type { Project } from './project.ts';
 
 export const readProjectFile = (project: Project, path: string): string =>
-  readText(join(project.root, path), { name: path });
+  project.files.get(path)?.from?.text ?? readText(join(project.root, path), { name: path });
 
 /** Bodies are not kept in memory, so this reads the file. */
 export const readBody = (project: Project, { path }: { path: string }): string =>

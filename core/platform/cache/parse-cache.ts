@@ -16,6 +16,12 @@ export function stampOf(path: string, now: number = Date.now()): string | undefi
   return stats && stats.ctimeMs + clockTick(stats) <= now ? stampFrom(stats) : undefined;
 }
 
+/** Whether a file or folder is certain not to have changed after a moment. Where one has gone, its folder has changed. */
+export function isUntouchedSince(path: string, moment: number): boolean {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  return !stats || stats.ctimeMs + clockTick(stats) <= moment;
+}
+
 /** One character outside ASCII would make V8 decode, and hold, the whole text at two bytes a character. */
 const asciiJson = (value: unknown): string => JSON.stringify(value).replace(/[^ -~]/g, escapedUnit);
 

@@ -13,6 +13,8 @@ export interface GitOptions {
   holding?: number;
   /** After this long, git and all that it started are ended, and it has failed. It implies `detached`. */
   timeoutMs?: number;
+  /** Of the output. Latin-1 keeps every byte. */
+  encoding?: 'latin1';
 }
 
 export interface GitResult {
@@ -97,7 +99,11 @@ export async function tryGit(cwd: string, args: readonly string[], options: GitO
   clearTimeout(timer);
   if (log) stderr.push(takeHookLog(log));
   if (!(end instanceof Error))
-    return { ok: end === 0, stdout: Buffer.concat(stdout).toString(), stderr: Buffer.concat(stderr).toString() };
+    return {
+      ok: end === 0,
+      stdout: Buffer.concat(stdout).toString(options.encoding),
+      stderr: Buffer.concat(stderr).toString(),
+    };
   if (!existsSync(cwd)) return { ok: false, stdout: '', stderr: `${cwd} does not exist` };
   throw errnoOf(end) === 'ENOENT' ? new AiwfError('SYSTEM.GIT.NOT_INSTALLED', 'git is not on PATH') : end;
 }

@@ -7,9 +7,20 @@ export interface UncommittedFile {
   staged: boolean;
 }
 
-/** What differs from HEAD under the project's root, untracked files included. */
-export async function uncommittedFiles({ root }: Repository): Promise<UncommittedFile[]> {
-  const output = await git(root, ['status', '--porcelain', '-z', '--no-renames', '--untracked-files=all', '--', '.']);
+/** What differs from HEAD under the project's root, or under some `paths` of it, untracked files included. */
+export async function uncommittedFiles(
+  { root }: Repository,
+  paths: readonly string[] = ['.'],
+): Promise<UncommittedFile[]> {
+  const output = await git(root, [
+    'status',
+    '--porcelain',
+    '-z',
+    '--no-renames',
+    '--untracked-files=all',
+    '--',
+    ...paths,
+  ]);
   return nulSeparated(output).map((entry) => ({ path: entry.slice(3), staged: !' ?'.includes(entry.charAt(0)) }));
 }
 

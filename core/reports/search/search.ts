@@ -1,5 +1,6 @@
 import type { Context, Report } from '../../kernel/verbs/declaration.ts';
 import { understandId } from '../../model/entities/ids.ts';
+import { loadProject } from '../../model/project/load.ts';
 import { page } from '../../platform/collections/page.ts';
 import { type Database, select } from './database.ts';
 import { verbatim } from './schema.ts';
@@ -14,6 +15,8 @@ export interface Hit {
   title: string;
   /** One line of the body, around the words that were found. */
   snippet: string;
+  /** With `--everywhere`, for a hit on another branch. */
+  branch?: string;
 }
 
 export interface SearchResult {
@@ -51,6 +54,7 @@ interface SearchInput {
   text: string[];
   kind?: string;
   limit?: number;
+  everywhere?: boolean;
 }
 
 function find(index: Database, text: string, { kind, limit = DEFAULT_LIMIT }: SearchInput): SearchResult {
@@ -63,8 +67,26 @@ function find(index: Database, text: string, { kind, limit = DEFAULT_LIMIT }: Se
   return { text, hits, total_count: ranked.length };
 }
 
-export async function search({ root }: Context, input: SearchInput): Promise<Report<SearchResult>> {
+/** Scores from two indexes do not compare, so what is found only on other branches comes first. */
+async function withOtherBranches(
+  { root, above }: Context,
+  own: SearchResult,
+  input: SearchInput,
+): Promise<SearchResult> {
+  const { withBorrowedIndex } = await import('./borrowed.ts');
+  const theirs = withBorrowedIndex(await above.everywhere(await loadProject(root)), (index, branches) =>
+    find(index, own.text, { ...input, limit: branches.size }).hits.map((hit) => ({
+      ...hit,
+      branch: branches.get(hit.id),
+    })),
+  ).filter(({ id }) => !own.hits.some((hit) => hit.id === id));
+  const hits = page([...theirs, ...own.hits], { limit: input.limit ?? DEFAULT_LIMIT });
+  return { ...own, hits, total_count: own.total_count + theirs.length };
+}
+
+export async function search(context: Context, input: SearchInput): Promise<Report<SearchResult>> {
+  const { root } = context;
   const text = input.text.join(' ').trim();
   const result = await withIndex(await takeSnapshot(root), (index) => find(index, text, input));
-  return { result, metadata: { root } };
+  return { result: input.everywhere ? await withOtherBranches(context, result, input) : result, metadata: { root } };
 }

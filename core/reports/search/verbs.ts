@@ -1,5 +1,5 @@
 import { acting, reading } from '../../kernel/verbs/define.ts';
-import { LIMIT, NO_TRUNC, naming, toggle } from '../../kernel/verbs/parameters.ts';
+import { EVERYWHERE, LIMIT, NO_TRUNC, naming, toggle } from '../../kernel/verbs/parameters.ts';
 import { KINDS } from '../../model/entities/kinds.ts';
 
 export const searchVerbs = {
@@ -11,6 +11,7 @@ export const searchVerbs = {
       text: { positional: true, required: true, type: 'texts', help: 'What to look for' },
       kind: { choices: [...KINDS, 'idea', 'shipment', 'commit'], help: 'Only this kind' },
       limit: { ...LIMIT, help: 'Show at most this many; by default 20' },
+      everywhere: EVERYWHERE,
       noTrunc: NO_TRUNC,
     },
     examples: ['aiwf search receipt printer', 'aiwf search \'"late fee"\' --kind decision'],

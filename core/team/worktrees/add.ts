@@ -1,15 +1,19 @@
-import { existsSync, realpathSync } from 'node:fs';
-import { isAbsolute, join, posix, resolve } from 'node:path';
+import { existsSync, realpathSync, rmdirSync, rmSync } from 'node:fs';
+import { dirname, isAbsolute, join, posix, resolve } from 'node:path';
+import type { Lock } from '../../kernel/changes/lock.ts';
 import { withLock } from '../../kernel/changes/recover.ts';
 import type { Context, Report } from '../../kernel/verbs/declaration.ts';
 import { type Ledger, put } from '../../kernel/writes/ledger.ts';
+import { isInside } from '../../model/entities/paths.ts';
+import { CONFIG_FILE } from '../../model/project/config.ts';
 import { readProject } from '../../model/project/load.ts';
+import type { Project } from '../../model/project/project.ts';
 import { AiwfError, invalid } from '../../platform/errors/aiwf-error.ts';
-import { askGit, tryGit } from '../../platform/git/git.ts';
-import { withPorcelain } from '../../platform/git/porcelain.ts';
-import { LOCAL } from '../../platform/git/refs.ts';
+import { attempt } from '../../platform/errors/attempt.ts';
+import { askGit, git, tryGit } from '../../platform/git/git.ts';
+import { branchTips, LOCAL, REMOTE } from '../../platform/git/refs.ts';
 import { type Repository, requireRepository, resolveCommit } from '../../platform/git/repository.ts';
-import { listWorktrees } from '../../platform/git/worktrees.ts';
+import { listWorktrees, type Worktree } from '../../platform/git/worktrees.ts';
 
 const DEFAULT_FOLDER = '.claude/worktrees';
 
@@ -26,8 +30,9 @@ export interface AddedWorktree extends Ledger {
   branch: string;
 }
 
-async function worktreesFolder(repository: Repository): Promise<string> {
-  const configured = (await readProject(repository.root, repository)).requireConfig().worktreeDir;
+/** From the project's root. */
+export function worktreesFolder(project: Project): string {
+  const configured = project.requireConfig().worktreeDir;
   const folder = posix.normalize(`${configured ?? DEFAULT_FOLDER}/`).slice(0, -1);
   return !folder || isAbsolute(folder) || folder.split('/')[0] === '..' ? DEFAULT_FOLDER : folder;
 }
@@ -35,37 +40,85 @@ async function worktreesFolder(repository: Repository): Promise<string> {
 const refusedByGit = (message: string, hint: string): AiwfError =>
   new AiwfError('SYSTEM.GIT.FAILED', message, { hint });
 
-/** The commit that a new branch starts at, or nothing for a branch that exists. */
-async function startOf(root: string, { branch, base }: AddWorktreeInput): Promise<string | undefined> {
-  if (branch.startsWith('-') || (await askGit(root, ['check-ref-format', LOCAL + branch])) === undefined)
-    throw refusedByGit(`'${branch}' is not a valid branch name`, 'For example: epic/E-0001-card-payments');
-  if (await resolveCommit(root, LOCAL + branch)) {
-    if (base === undefined) return undefined;
-    throw invalid(`the branch ${branch} exists, so it cannot start at ${base}`, 'Leave --base out to check it out');
-  }
-  const start = await resolveCommit(root, base ?? 'HEAD');
-  if (start) return start;
-  throw refusedByGit(`${base ?? 'HEAD'} is not a commit`, 'A worktree starts from a commit that has an aiwf.yaml');
+/** The one remote's branch of that name, as `git switch` would find it. */
+async function remoteBranch(repository: Repository, branch: string): Promise<string | undefined> {
+  const refs = [...(await branchTips(repository)).keys()].filter(
+    (ref) => ref.startsWith(REMOTE) && ref.slice(ref.indexOf('/', REMOTE.length) + 1) === branch,
+  );
+  if (refs.length < 2) return refs[0];
+  throw invalid(`several remotes have a branch ${branch}`, `Say which: --base ${refs[0]?.slice(REMOTE.length)}`);
 }
 
-async function create(repository: Repository, input: AddWorktreeInput, context: Context): Promise<AddedWorktree> {
+/** What `git worktree add` is to check out, and the commit at which it thereby starts a branch, if it does. */
+async function startOf(
+  repository: Repository,
+  { branch, base }: AddWorktreeInput,
+): Promise<{ flags: string[]; target: string; start?: string }> {
+  const { root } = repository;
+  if (branch.startsWith('-') || (await askGit(root, ['check-ref-format', LOCAL + branch])) === undefined)
+    throw refusedByGit(`'${branch}' is not a valid branch name`, 'For example: epic/E-0001-card-payments');
+  const existing = await resolveCommit(root, LOCAL + branch);
+  if (existing && base !== undefined)
+    throw invalid(`the branch ${branch} exists, so it cannot start at ${base}`, 'Leave --base out to check it out');
+  const tracked = existing || base !== undefined ? undefined : await remoteBranch(repository, branch);
+  const from = existing ? branch : (base ?? tracked ?? 'HEAD');
+  const commit = existing ?? (await resolveCommit(root, from));
+  if (!commit)
+    throw refusedByGit(`${from} is not a commit`, `A worktree starts from a commit that has an ${CONFIG_FILE}`);
+  if ((await askGit(root, ['rev-parse', '--verify', '--quiet', `${commit}:./${CONFIG_FILE}`])) === undefined) {
+    throw new AiwfError(
+      'SYSTEM.CONFIG.UNREADABLE',
+      `${from} has no ${CONFIG_FILE}, so the worktree would have no plan`,
+      {
+        hint: existsSync(join(root, CONFIG_FILE))
+          ? `Commit ${CONFIG_FILE} in this checkout first, and start from there`
+          : 'Run `aiwf init`, and commit what it creates',
+      },
+    );
+  }
+  if (existing) return { flags: [], target: branch };
+  return { flags: [...(tracked ? ['--track'] : []), '-b', branch], target: tracked ?? commit, start: commit };
+}
+
+/** The outermost folder on the way to a path that does not exist yet. */
+const firstMissing = (path: string): string => (existsSync(dirname(path)) ? path : firstMissing(dirname(path)));
+
+/** Makes a worktree, under the caller's lock. If that or `then` fails, nothing of it is left. */
+export async function createWorktree<T>(
+  repository: Repository,
+  input: AddWorktreeInput,
+  { context, lock }: { context: Context; lock: Lock },
+  then: (added: AddedWorktree) => Promise<T>,
+): Promise<T> {
   const { root, prefix } = repository;
   const { branch } = input;
-  const start = await startOf(root, input);
-  const folder = input.path === undefined ? await worktreesFolder(repository) : undefined;
-  const isNewFolder = folder !== undefined && !existsSync(join(root, folder));
+  const { flags, target, start } = await startOf(repository, input);
+  const folder = worktreesFolder(await readProject(root, repository));
   const path = resolve(root, input.path ?? `${folder}/${branch}`);
-  const before = (await listWorktrees(root)).map((worktree) => worktree.path);
+  const before = await listWorktrees(root);
+  // Git keeps a branch for a worktree whose folder was deleted, until it is told to forget that one.
+  const gone = before.find((worktree) => worktree.branch === branch && !existsSync(worktree.path));
+  if (gone) await tryGit(root, ['worktree', 'remove', '--', gone.path]);
+  const newFolder = existsSync(path) ? undefined : firstMissing(path);
   try {
-    const target = start ? ['-b', branch, '--', path, start] : ['--', path, branch];
-    await withPorcelain(root, (client) => client.raw(['worktree', 'add', ...target]));
+    const hides = newFolder && isInside(path, join(root, folder)) && isInside(join(root, folder), newFolder);
+    const ignored = hides ? [put({ root }, `${folder}/.gitignore`, '*\n', 'hides the worktrees from git')] : [];
+    // Detached, so that a kill of this process leaves a whole worktree rather than half of one.
+    await git(root, ['worktree', 'add', '--quiet', ...flags, '--', path, target], {
+      runsHooks: true,
+      detached: true,
+      holding: lock.descriptor,
+    });
     const ledger = await context.above.setUp(await requireRepository(resolve(path, prefix)));
-    if (isNewFolder) ledger.steps.push(put({ root }, `${folder}/.gitignore`, '*\n', 'hides the worktrees from git'));
-    return { ...ledger, path: realpathSync(path), branch };
+    return await then({ ...ledger, steps: [...ledger.steps, ...ignored], path: realpathSync(path), branch });
   } catch (error) {
-    const made = (await listWorktrees(root)).find((each) => each.branch === branch && !before.includes(each.path));
+    const isOld = (worktree: Worktree): boolean => before.some((old) => old !== gone && old.path === worktree.path);
+    const made = (await listWorktrees(root)).find((each) => each.branch === branch && !isOld(each));
     if (made) await tryGit(root, ['worktree', 'remove', '--force', '--', made.path]);
-    if (start) await tryGit(root, ['update-ref', '-d', LOCAL + branch, start]);
+    if (start && (await resolveCommit(root, LOCAL + branch)) === start) await tryGit(root, ['branch', '-D', branch]);
+    if (newFolder && isInside(join(root, folder), newFolder)) rmSync(join(root, folder, '.gitignore'), { force: true });
+    for (let each = dirname(path); newFolder && isInside(each, newFolder); each = dirname(each))
+      attempt(() => rmdirSync(each));
     throw error;
   }
 }
@@ -73,7 +126,9 @@ async function create(repository: Repository, input: AddWorktreeInput, context: 
 export async function addWorktree(context: Context, input: AddWorktreeInput): Promise<Report<AddedWorktree>> {
   if (input.printPath && input.format === 'json') throw invalid('give --print-path or --format=json, not both');
   const repository = await requireRepository(context.root);
-  const added = await withLock(repository, () => create(repository, input, context));
+  const added = await withLock(repository, (lock) =>
+    createWorktree(repository, input, { context, lock }, async (made) => made),
+  );
   const metadata = { root: context.root, branch: added.branch, path: added.path };
   return { result: added, metadata, exit: added.collisions.length > 0 ? 1 : 0 };
 }

@@ -1,7 +1,7 @@
-import type { Queue, QueueEntry } from '../../../core/backlog/queue/list.ts';
 import { describeBlockers } from '../../../core/model/graph/blockers.ts';
 import { itemsOf } from '../../../core/model/schema/field.ts';
 import { printable } from '../../../core/platform/text/printable.ts';
+import type { Queue, QueueEntry } from '../../../core/reports/queue.ts';
 import type { ResultOf } from '../../../core/verbs.ts';
 import { committedText } from '../committed.ts';
 import { findingLine } from '../findings.ts';
@@ -22,25 +22,28 @@ function columnsOf({ items, sorted_by = 'id', grouped_by }: Queue): string[] {
   return [...keys].filter((key) => key !== grouped_by && items.some((item) => cellOf(item, key)));
 }
 
-function blockedLine(view: View, { blocked, blocked_by = [] }: QueueEntry): Line {
-  const cause = describeBlockers({ blocked, blocked_by });
+function blockedLine(view: View, { blocked, blocked_by = [], taken }: QueueEntry): Line {
+  const cause = taken ? `is ${taken}` : describeBlockers({ blocked, blocked_by });
   return cause !== '' && view.style.yellow(fitRow(view, '  ↳ ', cause));
 }
 
-function footer({ items, total_count, blocked_count }: Queue, { has }: View): string {
-  const ready = has('all') ? total_count - blocked_count : total_count;
+function footer({ items, total_count, blocked_count, taken_count = 0 }: Queue, { has }: View): string {
+  const ready = has('all') ? total_count - blocked_count - taken_count : total_count;
   const facts = [
     items.length < total_count && `${items.length} shown`,
     `${ready} ready`,
-    blocked_count > 0 && `${blocked_count} blocked${has('all') ? '' : ' (--all lists them)'}`,
+    blocked_count > 0 && `${blocked_count} blocked`,
+    taken_count > 0 && `${taken_count} taken elsewhere`,
   ];
-  return facts.filter(Boolean).join(' · ');
+  const isSomeHidden = blocked_count + taken_count > 0 && !has('all');
+  return facts.filter(Boolean).join(' · ') + (isSomeHidden ? ' (--all lists them)' : '');
 }
 
 export const queueText: Renderer<Queue> = ({ result, findings = [] }, view) => {
   view.warn(lines(findings.map(findingLine)));
   const { items, groups = [{ label: '', count: 0, items }], grouped_by } = result;
-  if (result.total_count + result.blocked_count === 0) return 'No open milestone or gap is here.\n';
+  if (result.total_count + result.blocked_count === 0 && !result.taken_count)
+    return 'No open milestone or gap is here.\n';
   if (items.length === 0) return lines(footer(result, view));
 
   const columns = columnsOf(result);

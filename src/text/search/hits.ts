@@ -24,7 +24,11 @@ export const hitsText: Renderer<SearchResult> = ({ result: { text, hits, total_c
   const room = columns - INDENT.length;
   const excerpt = (snippet: string): string =>
     INDENT + truncate(printable(startingNear(snippet, snippet.search(found), room)), room).replace(found, style.yellow);
-  const rows = hits.map(({ id, kind, title }) => [style.bold(id), style.dim(kind), title]);
+  const rows = hits.map(({ id, kind, title, branch }) => [
+    style.bold(id),
+    style.dim(branch ? `${kind} on ${branch}` : kind),
+    title,
+  ]);
   return lines(
     table(view, rows, { shrink: 2 }).map((heading, at) => [
       heading,

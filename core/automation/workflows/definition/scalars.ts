@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { DURATION, millisecondsIn } from '../../../platform/text/duration.ts';
 
 // Every scalar reaches us as the text that was written. A message completes the words "<field> must be".
 
@@ -19,21 +20,16 @@ export const integer = numeric(/^[+-]?\d{1,15}$/, 'a whole number');
 export const count = numeric(/^\d{1,15}$/, 'a whole number that is not negative');
 export const factor = numeric(/^\d+(\.\d+)?$/, 'a number that is not negative');
 
-const MILLISECONDS: Record<string, number> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000, '': 1000 };
-const DURATION = 'seconds, or a time such as 200ms or 1m30s';
+const A_DURATION = 'seconds, or a time such as 200ms or 1m30s';
 
 /** A timer that is set for longer than about 24 days fires at once. */
 export const LONGEST_WAIT = 24 * 24 * 3_600_000;
 
 /** In milliseconds. */
 export const duration = z
-  .string(DURATION)
-  .regex(/^(\d+(\.\d+)?|(\d+(\.\d+)?(ms|s|m|h))+)$/, DURATION)
-  .transform((written) => [...written.matchAll(/([\d.]+)([a-z]*)/g)])
-  .transform((parts) =>
-    parts.reduce((sum, [, amount, unit = '']) => sum + Number(amount) * (MILLISECONDS[unit] ?? 0), 0),
-  )
-  .transform((total) => Math.min(total, LONGEST_WAIT));
+  .string(A_DURATION)
+  .regex(DURATION, A_DURATION)
+  .transform((written) => Math.min(millisecondsIn(written), LONGEST_WAIT));
 
 export const pattern = text.refine((source) => {
   try {

@@ -1,0 +1,46 @@
+import { canonicalId } from '../../model/entities/ids.ts';
+import { KIND } from '../../model/entities/kinds.ts';
+import { placeOf } from '../../model/entities/paths.ts';
+import { isTerminal } from '../../model/entities/statuses.ts';
+import { planCachePath } from '../../model/history/view.ts';
+import type { Project } from '../../model/project/project.ts';
+import { trunksOf } from '../../model/project/trunk.ts';
+import { readCache, writeCache } from '../../platform/cache/cache-file.ts';
+import { readBlobs } from '../../platform/git/blobs.ts';
+import { git, nulSeparated } from '../../platform/git/git.ts';
+
+async function finishedAt(root: string, commit: string, ids: readonly string[]): Promise<string[]> {
+  const listing = await git(root, ['ls-tree', '-r', '-z', commit, '--', KIND.milestone.folder, KIND.gap.folder]);
+  const wanted = new Set(ids);
+  const entries = nulSeparated(listing).flatMap((line) => {
+    const [, blob = '', path = ''] = /^\d+ \w+ (\w+)\t(.*)$/s.exec(line) ?? [];
+    return wanted.has(canonicalId(placeOf(path)?.pathId ?? '')) ? { blob, path } : [];
+  });
+  const [blobs, { parseBytes }] = await Promise.all([
+    readBlobs(
+      root,
+      entries.map(({ blob }) => blob),
+    ),
+    import('../../model/project/parse-file.ts'),
+  ]);
+  return entries.flatMap(({ blob, path }) => {
+    const file = parseBytes(path, blobs.get(blob) ?? Buffer.alloc(0));
+    return file.type === 'entity' && isTerminal(file.entity) ? file.entity.id : [];
+  });
+}
+
+/** Those of the items that are finished on the trunk, this clone's or the team's. Nothing has to end their claims. */
+export async function finishedOnTrunk(project: Project, ids: readonly string[]): Promise<Set<string>> {
+  const repository = project.requireRepository();
+  const { local, shared } = await trunksOf(project);
+  const commits = [...new Set([local, shared].flatMap((tip) => tip?.commit ?? []))];
+  // With no trunk at all, the branch that is checked out is the only line of work that we know of.
+  if (commits.length === 0) return new Set(project.entities.filter(isTerminal).map(({ id }) => id));
+  const cacheFile = planCachePath(repository, 'finished');
+  const key = [...commits, ...ids.toSorted()].join(' ');
+  const known: { key?: string; finished: string[] } = JSON.parse(readCache(cacheFile)?.toString() ?? '{}');
+  if (known.key === key) return new Set(known.finished);
+  const finished = (await Promise.all(commits.map((commit) => finishedAt(project.root, commit, ids)))).flat();
+  writeCache(cacheFile, Buffer.from(JSON.stringify({ key, finished })));
+  return new Set(finished);
+}

@@ -1,0 +1,47 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { planCachePath } from '../../model/history/view.ts';
+import { PROJECT_FOLDERS } from '../../model/project/layout.ts';
+import { parseFiles } from '../../model/project/load.ts';
+import { readCache, writeCache } from '../../platform/cache/cache-file.ts';
+import { isUntouchedSince } from '../../platform/cache/parse-cache.ts';
+import type { Repository } from '../../platform/git/repository.ts';
+import { uncommittedFiles } from '../../platform/git/status.ts';
+import type { Edit } from './branch-edits.ts';
+
+interface Remembered {
+  head?: string;
+  askedAt: number;
+  paths: string[];
+}
+
+/** Git's last answer stands for as long as none of the watched files and folders has been touched. */
+async function uncommittedPaths(worktree: Repository, head: string, watched: readonly string[]): Promise<string[]> {
+  const { root, prefix } = worktree;
+  const cacheFile = planCachePath(worktree, 'uncommitted');
+  const known: Remembered = JSON.parse(readCache(cacheFile)?.toString() ?? '{}');
+  if (known.head === head && watched.every((path) => isUntouchedSince(`${root}/${path}`, known.askedAt)))
+    return known.paths;
+  const askedAt = Date.now();
+  const paths = (await uncommittedFiles(worktree, PROJECT_FOLDERS)).map(({ path }) => path.slice(prefix.length));
+  writeCache(cacheFile, Buffer.from(JSON.stringify({ head, askedAt, paths })));
+  return paths;
+}
+
+/** A worktree's files as they are now: the edits of its branch, overlaid with those that are not yet committed. */
+export async function withUncommitted(
+  worktree: Repository,
+  head: string,
+  committed: readonly Edit[],
+  watched: readonly string[],
+): Promise<readonly Edit[]> {
+  const { root } = worktree;
+  const paths = await uncommittedPaths(worktree, head, [...committed.map(({ path }) => path), ...watched]);
+  if (paths.length === 0) return committed;
+  const present = paths.filter((path) => existsSync(join(root, path)));
+  const files = await parseFiles(root, worktree, present, 'uncommitted-files');
+  return [
+    ...committed.filter(({ path }) => !paths.includes(path)),
+    ...[...files].map(([path, file]) => ({ path, file })),
+  ];
+}
