@@ -21,6 +21,7 @@ import { AiwfError, asAiwfError } from '../platform/errors/aiwf-error.ts';
 import { askGit } from '../platform/git/git.ts';
 import { listRefs, REMOTE } from '../platform/git/refs.ts';
 import { findRepository, noRepository } from '../platform/git/repository.ts';
+import { registerMergeDriver } from '../team/merging/registration.ts';
 import { installHooks } from './git-hooks/install.ts';
 import { surveyHooks } from './git-hooks/survey.ts';
 import { readSettings } from './settings.ts';
@@ -83,6 +84,7 @@ export async function init(context: Context, input: InitInput): Promise<Report<S
       createOnce(destination, 'CLAUDE.md', starterGuide(root)),
       ...(await refreshFiles(destination, config, context.commands)),
     ];
+    if (repository) files.push(await registerMergeDriver(destination, repository));
     const hooks = survey && installHooks(destination, survey, config);
     if (input.skipHook) files.push({ action: 'skipped', path: 'git hooks', note: '`aiwf update` installs them' });
     return {

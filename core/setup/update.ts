@@ -3,6 +3,7 @@ import type { Context, Report } from '../kernel/verbs/declaration.ts';
 import type { Destination, Ledger, LedgerRow } from '../kernel/writes/ledger.ts';
 import type { Config } from '../model/project/config.ts';
 import { type Repository, requireRepository } from '../platform/git/repository.ts';
+import { registerMergeDriver } from '../team/merging/registration.ts';
 import { installHooks } from './git-hooks/install.ts';
 import { surveyHooks } from './git-hooks/survey.ts';
 import { updateGitignore } from './gitignore.ts';
@@ -20,12 +21,13 @@ export const refreshFiles = async (
   await updateGitignore(destination, config),
 ];
 
-/** The same, and the hooks. The caller holds the lock. */
+/** The same, the merge driver and the hooks. The caller holds the lock. */
 export async function refresh(repository: Repository, commands: Context['commands']): Promise<Ledger> {
   const { root } = repository;
   const config = readSettings(root);
   const survey = await surveyHooks(repository);
   const files = await refreshFiles({ root }, config, commands);
+  files.push(await registerMergeDriver({ root }, repository));
   const hooks = installHooks({ root }, survey, config);
   return { ...hooks, steps: [...files, ...hooks.steps] };
 }

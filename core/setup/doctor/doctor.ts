@@ -5,6 +5,7 @@ import { hintsFor } from '../../platform/errors/hints.ts';
 import { findRepository } from '../../platform/git/repository.ts';
 import { hookRows } from './hook-rows.ts';
 import { actorRow, binaryRow, filesystemRow, gitRow } from './machine-rows.ts';
+import { mergeRow } from './merge-row.ts';
 import { archiveRows, idRows, orphanRows, titleRows } from './plan-rows.ts';
 import { type DoctorRow, problem } from './row.ts';
 import { type SelfCheck, selfCheck } from './self-check.ts';
@@ -41,6 +42,7 @@ async function examine(context: Context): Promise<DoctorRow[]> {
     attempt('validator', () => validatorRows(project)),
     filesystemRow(root),
     attempt('hook', () => hookRows(project)),
+    attempt('merge', () => mergeRow(project)),
     attempt('render', () => renderRow(project)),
     pluginRows(project),
   ]);

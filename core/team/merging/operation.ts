@@ -2,10 +2,7 @@ import { join } from 'node:path';
 import { bytesAt } from '../../kernel/writes/ledger.ts';
 import { askGit } from '../../platform/git/git.ts';
 import { headCommit, type Repository, resolveCommit } from '../../platform/git/repository.ts';
-import type { Sides } from './sides.ts';
-
-/** Unrelated histories have no base. */
-export type Commits = Sides<string | undefined> & { ours: string };
+import type { Commits } from './sides.ts';
 
 export interface UnfinishedMerge {
   name: 'merge' | 'rebase' | 'cherry-pick' | 'revert';

@@ -4,6 +4,9 @@ export type Side = (typeof SIDES)[number];
 /** The three versions that a merge starts from. As in git, `theirs` is what comes in: in a rebase, your own commit. */
 export type Sides<T> = Record<Side, T>;
 
+/** Unrelated histories have no base. */
+export type Commits = Sides<string | undefined> & { ours: string };
+
 export const mapSides = <T, U>({ base, ours, theirs }: Sides<T>, map: (each: T, side: Side) => U): Sides<U> => ({
   base: map(base, 'base'),
   ours: map(ours, 'ours'),

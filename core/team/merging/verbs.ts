@@ -1,6 +1,8 @@
 import { acting } from '../../kernel/verbs/define.ts';
 import { naming, toggle } from '../../kernel/verbs/parameters.ts';
 
+import { IDENTITY_FLAGS } from '../../kernel/verbs/usage.ts';
+
 const group = 'Maintain';
 
 export const mergingVerbs = {
@@ -14,6 +16,7 @@ export const mergingVerbs = {
       squash: toggle('Make one commit of it, which keeps every event'),
       keep: toggle('Leave the worktree and the branch'),
       dryRun: toggle('Say whether it would land, and change nothing'),
+      ...IDENTITY_FLAGS,
     },
     examples: ['aiwf land M-0007', 'aiwf land patch/G-0003 --squash'],
     load: async () => (await import('./land/land.ts')).land,

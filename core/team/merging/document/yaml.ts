@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { ENTITY_KEYS } from '../../../model/entities/entity.ts';
 import { editYaml, type YamlEdit, type YamlPath } from '../../../platform/documents/edit-yaml.ts';
+import { withoutMark } from '../../../platform/documents/read-text.ts';
 import { isMapping, type Mapping, type Value } from '../../../platform/documents/values.ts';
 import { parseYamlMapping } from '../../../platform/documents/yaml.ts';
 import { mapSides, type Sides } from '../sides.ts';
@@ -25,8 +26,11 @@ function editsBetween(from: Value | undefined, to: Value | undefined, path: Yaml
   return to.flatMap((item, index) => editsBetween(from[index], item, [...path, index]));
 }
 
-const holding = (text: string, values: Mapping): string =>
-  editYaml(text, editsBetween(read(text), values, []), SOURCE, 'id' in values ? ENTITY_KEYS : []);
+function holding(text: string, values: Mapping): string {
+  const plain = withoutMark(text);
+  const edited = editYaml(plain, editsBetween(read(plain), values, []), SOURCE, 'id' in values ? ENTITY_KEYS : []);
+  return text.slice(0, text.length - plain.length) + edited;
+}
 
 const commentsIn = (text: string): string => text.match(/(?<!\S)#.*/g)?.join('\n') ?? '';
 

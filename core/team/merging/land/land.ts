@@ -6,18 +6,18 @@ import type { Context, Report } from '../../../kernel/verbs/declaration.ts';
 import { isInside } from '../../../model/entities/paths.ts';
 import { FindingsError } from '../../../model/findings/findings-error.ts';
 import { readProject } from '../../../model/project/load.ts';
+import { trunksOf } from '../../../model/project/trunk.ts';
 import { AiwfError, missing, refused } from '../../../platform/errors/aiwf-error.ts';
 import { changedPaths } from '../../../platform/git/diffs.ts';
 import { type GitOptions, git, gitFailure, tryGit } from '../../../platform/git/git.ts';
 import { LOCAL } from '../../../platform/git/refs.ts';
 import { type Repository, requireRepository } from '../../../platform/git/repository.ts';
 import { listWorktrees, type Worktree } from '../../../platform/git/worktrees.ts';
-import { newErrors, projectAt } from '../plan/judge.ts';
-import { localTrunk } from '../trunk.ts';
+import { errorsBroughtBy } from '../plan/judge.ts';
 import { type Landing, landingCommit } from './landing-commit.ts';
 import { type Branch, checkoutOf, findWork, listBranches, refuseUncommitted, type Work } from './work.ts';
 
-interface LandInput {
+interface LandInput extends Pick<Context, 'actor' | 'principal'> {
   work?: string;
   squash?: boolean;
   keep?: boolean;
@@ -112,7 +112,7 @@ async function landAlone(home: Repository, input: LandInput, lock: Lock): Promis
     listBranches(root),
     listWorktrees(root),
   ]);
-  const trunkName = await localTrunk(here);
+  const { branch: trunkName } = await trunksOf(here);
   const trunk = branches.find(({ ref }) => ref === LOCAL + trunkName);
   if (!trunk) throw new AiwfError('SYSTEM.GIT.NO_TRUNK', `there is no local branch ${trunkName} to land on`);
   if (!input.work) await refuseUnfinishedOperation(home);
@@ -125,9 +125,9 @@ async function landAlone(home: Repository, input: LandInput, lock: Lock): Promis
   const [onTrunk, onWork] = await Promise.all([trunk, work].map((branch) => checkoutOf(home, worktrees, branch)));
   for (const checkout of [onTrunk, onWork]) if (checkout) await refuseUnfinishedOperation(checkout);
   if (onWork) await refuseUncommitted(onWork);
-  const landing = await landingCommit(await projectAt(here, trunk.tip), trunk, work, input.squash ?? false);
+  const landing = await landingCommit(here, trunk, work, input);
   if (landing.how !== 'already') {
-    const errors = await newErrors(await projectAt(here, landing.commit), here, [trunk.tip]);
+    const errors = await errorsBroughtBy(here, landing.commit, trunk.tip);
     if (errors.length > 0) throw new FindingsError(errors);
     if (onTrunk) await refuseUncommitted(onTrunk, new Set(await changedPaths(top, trunk.tip, landing.commit)));
   }
@@ -139,7 +139,7 @@ async function landAlone(home: Repository, input: LandInput, lock: Lock): Promis
 
 export async function land(context: Context, input: LandInput): Promise<Report<Landed>> {
   const home = await requireRepository(context.root);
-  const dryRun = input.dryRun || context.dryRun;
-  const result = await withLock(home, (lock) => landAlone(home, { ...input, dryRun }, lock));
+  const { actor = context.actor, principal = context.principal, dryRun = context.dryRun } = input;
+  const result = await withLock(home, (lock) => landAlone(home, { ...input, actor, principal, dryRun }, lock));
   return { result, metadata: { entity_id: result.id, commit_sha: result.commit } };
 }

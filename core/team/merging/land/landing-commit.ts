@@ -1,8 +1,10 @@
+import { subjectLine } from '../../../kernel/changes/message.ts';
+import type { Context } from '../../../kernel/verbs/declaration.ts';
 import type { Project } from '../../../model/project/project.ts';
 import { refused } from '../../../platform/errors/aiwf-error.ts';
 import { askGit, git } from '../../../platform/git/git.ts';
+import { eventParagraphs } from '../plan/events.ts';
 import { choicesIn, type Remark } from '../plan/remarks.ts';
-import { type Renumbering, withIds } from '../plan/renumber.ts';
 import { mergeTrees } from './merge-trees.ts';
 import type { Branch, Work } from './work.ts';
 
@@ -13,11 +15,24 @@ export interface Landing {
   mended: Remark[];
 }
 
-/** The messages of the branch as `git merge --squash` joins them, with the ids that their entities now have. */
-async function joinedMessages(root: string, range: string, renumbered: readonly Renumbering[]): Promise<string> {
-  const plain = ['--no-merges', '--no-notes', '--no-decorate', '--no-abbrev-commit', '--no-expand-tabs'];
-  const log = await git(root, ['log', '--format=medium', '--date=default', ...plain, range, '--']);
-  return withIds(log, new Map(renumbered.map(({ from, to }) => [from, to])));
+const linesFrom = async (root: string, ...args: string[]): Promise<string[]> =>
+  ((await askGit(root, args)) ?? '').split('\n').filter(Boolean);
+
+/** The newest commit of the branch that the trunk has in a squash. That shows in no graph, but its message lists them. */
+async function lastSquashed(root: string, trunk: Branch, work: Work): Promise<string | undefined> {
+  const [listed, own] = await Promise.all([
+    linesFrom(root, 'log', '--format=%b', '--basic-regexp', '--grep=^commit ', `${work.tip}..${trunk.tip}`, '--'),
+    linesFrom(root, 'rev-list', '--topo-order', `${trunk.tip}..${work.tip}`, '--'),
+  ]);
+  const lines = new Set(listed);
+  return own.find((hash) => lines.has(`commit ${hash}`));
+}
+
+/** The messages of some commits as `git merge --squash` lists them, which is how history finds each event again. */
+async function joinedMessages(root: string, range: string[]): Promise<string> {
+  const plain = ['--no-notes', '--no-decorate', '--no-abbrev-commit', '--no-expand-tabs', '--topo-order'];
+  const log = await git(root, ['log', '--format=medium', '--date=default', ...plain, ...range, '--']);
+  return `Squashed commit of the following:\n\n${log}`;
 }
 
 async function commitTree(root: string, tree: string, parents: string[], message: string): Promise<string> {
@@ -26,34 +41,32 @@ async function commitTree(root: string, tree: string, parents: string[], message
   return (await git(root, ['-c', 'i18n.commitEncoding=UTF-8', ...args], { input: message })).trim();
 }
 
-/** Makes the commit that lands a branch. No ref points at it yet. `project` is the trunk's. */
-export async function landingCommit(project: Project, trunk: Branch, work: Work, squash: boolean): Promise<Landing> {
-  const { root } = project;
-  const bases = (await askGit(root, ['merge-base', '--all', trunk.tip, work.tip]))?.split('\n');
-  if (!bases)
+/** Makes the commit that lands a branch. No ref points at it yet. */
+export async function landingCommit(
+  project: Project,
+  trunk: Branch,
+  work: Work,
+  { squash, ...identity }: { squash?: boolean } & Pick<Context, 'actor' | 'principal'>,
+): Promise<Landing> {
+  const { root, config } = project;
+  const common = await linesFrom(root, 'merge-base', '--all', trunk.tip, work.tip);
+  if (common.length === 0) {
     throw refused(
       `${work.name} and ${trunk.name} have no commit in common`,
       'In a shallow clone, run `git fetch --unshallow`',
     );
-  const already: Landing = { commit: trunk.tip, how: 'already', mended: [] };
-  if (bases.includes(work.tip)) return already;
+  }
+  const squashed = await lastSquashed(root, trunk, work);
+  const bases = squashed ? await linesFrom(root, 'merge-base', '--independent', squashed, ...common) : common;
+  if (bases.includes(work.tip)) return { commit: trunk.tip, how: 'already', mended: [] };
   if (bases.includes(trunk.tip) && !squash) return { commit: work.tip, how: 'fast-forward', mended: [] };
 
   const { tree, plan } = await mergeTrees(project, trunk, work, bases);
-  const subject = `aiwf land ${work.id ?? work.name}`;
-  const mended = choicesIn(plan, plan.outcomes);
-  if (!squash) {
-    const body = [`Merge ${work.name} into ${trunk.name}.`, ...mended.map(({ path, note }) => `${path}: ${note}`)];
-    return {
-      commit: await commitTree(root, tree, [trunk.tip, work.tip], `${subject}\n\n${body.join('\n')}\n`),
-      how: 'merge',
-      mended,
-    };
-  }
-  // A squash leaves no trace in the graph, but its message names the tip.
-  const grep = ['rev-list', '--max-count=1', `--grep=^commit ${work.tip}$`, `${work.tip}..${trunk.tip}`, '--'];
-  if (await askGit(root, grep)) return already;
-  const events = await joinedMessages(root, `${trunk.tip}..${work.tip}`, plan.renumbered);
-  const message = `${subject}\n\nSquashed commit of the following:\n\n${events}`;
-  return { commit: await commitTree(root, tree, [trunk.tip], message), how: 'squash', mended };
+  const subject = subjectLine(`aiwf land ${work.id ?? work.name}`, config.subjectPattern);
+  const body = squash
+    ? await joinedMessages(root, [work.tip, '--not', trunk.tip, ...bases])
+    : `Merge ${work.name} into ${trunk.name}.\n`;
+  const message = `${subject}\n\n${body}${await eventParagraphs(project, plan.renumbered, identity)}`;
+  const commit = await commitTree(root, tree, squash ? [trunk.tip] : [trunk.tip, work.tip], message);
+  return { commit, how: squash ? 'squash' : 'merge', mended: choicesIn(plan) };
 }

@@ -10,7 +10,7 @@ import { uncommittedFiles } from '../../../platform/git/status.ts';
 import { listPlan, readVersions } from './tree.ts';
 
 /** The project as a commit or tree has it. Only what differs from the checkout is read. */
-export async function projectAt(checkout: Project, tree: string): Promise<Project> {
+async function projectAt(checkout: Project, tree: string): Promise<Project> {
   const repository = checkout.requireRepository();
   const [head, wanted, uncommitted] = await Promise.all([
     headCommit(repository.root).then((commit) => listPlan(repository, commit)),
@@ -43,3 +43,7 @@ export async function newErrors(project: Project, checkout: Project, earlier: re
   const known = new Set(before.flatMap(errorsIn).map(faultOf));
   return errors.filter((error) => !known.has(faultOf(error)));
 }
+
+/** The errors that a commit has and the trunk does not. */
+export const errorsBroughtBy = async (checkout: Project, commit: string, trunk: string): Promise<Finding[]> =>
+  newErrors(await projectAt(checkout, commit), checkout, [trunk]);

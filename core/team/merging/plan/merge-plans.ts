@@ -6,7 +6,7 @@ import { FIELDS_PATH } from '../../../model/records/fields.ts';
 import { groupBy } from '../../../platform/collections/group-by.ts';
 import { mergeDocument } from '../document/document.ts';
 import { type Marking, mergeLines } from '../document/text.ts';
-import { awaitSides, changedSide, mapSides, SIDES, type Sides } from '../sides.ts';
+import { awaitSides, type Commits, changedSide, mapSides, SIDES, type Sides } from '../sides.ts';
 import { homeAt, keyOf, pathOf, type Whereabouts, whereaboutsOf } from './identity.ts';
 import { refereeFor } from './referee.ts';
 import { followCriteria, followHeirs, type Renumbering, settleClashes } from './renumber.ts';
@@ -23,10 +23,14 @@ export interface Outcome {
 }
 
 export interface MergedPlan {
+  commits: Commits;
   unchanged: Entry[];
   outcomes: Outcome[];
   renumbered: Renumbering[];
 }
+
+export const versionsOf = ({ sides, merged }: Outcome): Version[] =>
+  [...Object.values(sides), merged].filter((version) => version !== undefined);
 
 /** The versions of each file. Where one side has an id twice, only their paths tell the files apart. */
 function lineUp(plans: Sides<Version[]>): Outcome['sides'][] {
@@ -105,7 +109,7 @@ function wronglyArchived(outcomes: Outcome[]): Set<string> {
  * Merges the plans of three commits by what each file is, not by where it is. It reads only from git, and writes
  * nothing. `project` is any checkout, for the trunk and for new ids.
  */
-export async function mergePlans(project: Project, commits: Sides<string | undefined>): Promise<MergedPlan> {
+export async function mergePlans(project: Project, commits: Commits): Promise<MergedPlan> {
   const repository = project.requireRepository();
   const trees = await awaitSides(mapSides(commits, (commit) => listPlan(repository, commit)));
   const isUnchanged = ({ path, blob, mode }: Entry): boolean =>
@@ -119,6 +123,7 @@ export async function mergePlans(project: Project, commits: Sides<string | undef
   const contents: Outcome[] = [];
   for (const sides of lineUp(criteria.plans)) contents.push(await mergeContent(sides, { cwd: repository.top }));
   return {
+    commits,
     unchanged: [...trees.ours.values()].filter(isUnchanged),
     outcomes: place(contents, { staying: wronglyArchived(place(contents, { staying: new Set() })) }),
     renumbered: [...entities.changes, ...criteria.changes],

@@ -1,21 +1,21 @@
 import { canonicalId, kindOfId } from '../../../model/entities/ids.ts';
 import { type Allocator, openAllocator } from '../../../model/project/allocate.ts';
 import type { Project } from '../../../model/project/project.ts';
-import { trunkOf } from '../../../model/project/trunk.ts';
+import { trunksOf } from '../../../model/project/trunk.ts';
 import { askGit } from '../../../platform/git/git.ts';
-import { LOCAL } from '../../../platform/git/refs.ts';
-import type { Sides } from '../sides.ts';
-import { localTrunk } from '../trunk.ts';
+
+import type { Commits } from '../sides.ts';
+
 import { idAt, slugAt } from './identity.ts';
-import type { Referee } from './renumber.ts';
+import type { Newcomer, Referee } from './renumber.ts';
 
 const hasHad = async (root: string, commit: string | undefined, path: string): Promise<boolean> =>
   Boolean(commit && (await askGit(root, ['rev-list', '--max-count=1', '--full-history', commit, '--', path])));
 
 /** Of files with one id, the only one that the trunk never had. The shared trunk is asked before the local one. */
 export async function offTrunk(project: Project, paths: readonly string[]): Promise<string | undefined> {
-  const shared = await trunkOf(project).catch(() => undefined);
-  for (const trunk of [shared?.commit ?? [], LOCAL + (await localTrunk(project))].flat()) {
+  const { shared, local } = await trunksOf(project);
+  for (const trunk of [shared?.commit, local?.commit]) {
     const known = await Promise.all(paths.map((path) => hasHad(project.root, trunk, path)));
     const [only, another] = paths.filter((_, index) => !known[index]);
     if (only && !another) return only;
@@ -24,14 +24,11 @@ export async function offTrunk(project: Project, paths: readonly string[]): Prom
 }
 
 /** `taken` has the paths on both sides, since the project may be a checkout of neither. */
-export function refereeFor(project: Project, commits: Sides<string | undefined>, taken: readonly string[]): Referee {
+export function refereeFor(project: Project, commits: Commits, taken: readonly string[]): Referee {
   const { root } = project;
   let allocator: Allocator | undefined;
 
-  const givenBefore: (...args: Parameters<Referee['nextId']>) => Promise<string | undefined> = async (
-    { id, path, title },
-    side,
-  ) => {
+  async function givenBefore({ from: id, side, path, title }: Newcomer): Promise<string | undefined> {
     const heirs = kindOfId(id)
       ? project.entities.filter(({ prior_ids = [] }) => prior_ids.map(canonicalId).includes(id))
       : project.shipments.filter((shipment) => !taken.includes(shipment.path));
@@ -42,22 +39,22 @@ export function refereeFor(project: Project, commits: Sides<string | undefined>,
       if (isIt) return heir.id;
     }
     return undefined;
-  };
+  }
 
   return {
     areOne: async ({ ours, theirs }) =>
       (await hasHad(root, commits.ours, theirs)) || hasHad(root, commits.theirs, ours),
     newcomer: async ({ ours, theirs }) => ((await offTrunk(project, [ours, theirs])) === ours ? 'ours' : 'theirs'),
-    async nextId(holder, side) {
+    async nextId(newcomer) {
       // So that resolving twice gives one id.
-      const earlier = await givenBefore(holder, side);
+      const earlier = await givenBefore(newcomer);
       if (earlier) return earlier;
       if (!allocator) {
         allocator = await openAllocator(project);
         for (const held of taken.flatMap((each) => idAt(each) ?? []))
           allocator.reserve(kindOfId(held) ?? 'shipment', held);
       }
-      return allocator.next(kindOfId(holder.id) ?? 'shipment');
+      return allocator.next(kindOfId(newcomer.from) ?? 'shipment');
     },
   };
 }

@@ -11,16 +11,14 @@ export const conflictsIn = (outcomes: readonly Outcome[]): Remark[] =>
     merged && conflicts.length > 0 ? { path: merged.path, note: `both sides changed ${conflicts.join(', ')}` } : [],
   );
 
-/** The choices that the merge made for these files: new ids, and one name of two. */
-export function choicesIn({ renumbered }: MergedPlan, outcomes: readonly Outcome[]): Remark[] {
-  return outcomes.flatMap(({ sides, merged, note }) => {
-    const ids = renumbered.filter(({ path }) => [sides.ours, sides.theirs].some((side) => side?.stored.path === path));
-    const notes = [
-      ...ids
-        .filter(({ to }) => merged?.path.includes(to.replace(/\/.*/, '')))
-        .map(({ from, to }) => `${from} is now ${to}`),
-      note ?? [],
-    ].flat();
-    return merged && notes.length > 0 ? { path: merged.path, note: notes.join('; ') } : [];
-  });
+/** What the merge chose for a file, if anything: a new id, or one name of two. */
+export function choiceIn({ renumbered }: MergedPlan, { sides, note }: Outcome): string | undefined {
+  const own = renumbered.filter(({ side, path }) => sides[side]?.stored.path === path);
+  return [...own.map(({ from, to }) => `${from} is now ${to}`), ...(note ? [note] : [])].join('; ') || undefined;
 }
+
+export const choicesIn = (plan: MergedPlan): Remark[] =>
+  plan.outcomes.flatMap((outcome) => {
+    const note = choiceIn(plan, outcome);
+    return outcome.merged && note ? { path: outcome.merged.path, note } : [];
+  });

@@ -18,9 +18,13 @@ import type { Version } from './tree.ts';
 export interface Renumbering {
   from: string;
   to: string;
-  /** Of the file, on its own side. */
+  side: Branch;
+  /** Of the file, as that side has it. */
   path: string;
+  title?: string;
 }
+
+export type Newcomer = Omit<Renumbering, 'to'>;
 
 type Plans = Sides<Version[]>;
 type Branch = 'ours' | 'theirs';
@@ -31,7 +35,7 @@ export interface Referee {
   areOne(paths: Record<Branch, string>): Promise<boolean>;
   /** The side that gives the id up. */
   newcomer(paths: Record<Branch, string>): Promise<Branch>;
-  nextId(holder: { id: string; path: string; title?: string }, side: Branch): Promise<string>;
+  nextId(newcomer: Newcomer): Promise<string>;
 }
 
 const ID = /(?<![\w:-])(?:ADR|[EMGDCS])-\d+(?!\w)/g;
@@ -102,9 +106,10 @@ export async function settleClashes(plans: Plans, referee: Referee): Promise<{ p
     const isSamePlace = activeForm(ours.path) === activeForm(theirs.path);
     if (isSamePlace ? titles.ours === titles.theirs : await referee.areOne(paths)) continue;
     const side = await referee.newcomer(paths);
-    const to = await referee.nextId({ id, path: paths[side], title: titles[side] }, side);
+    const newcomer = { from: id, side, path: paths[side], title: titles[side] };
+    const to = await referee.nextId(newcomer);
     ids[side].set(id, to);
-    changes.push({ from: id, to, path: paths[side] });
+    changes.push({ ...newcomer, to });
   }
   return { plans: mapSides(plans, (versions, side) => renumbered(versions, ids[side], { remember: true })), changes };
 }
@@ -125,11 +130,12 @@ export function followCriteria(plans: Plans): { plans: Plans; changes: Renumberi
   const held = mapSides(plans, byId);
   const changes: Renumbering[] = [];
   let followed = plans;
-  for (const [id, { path }] of held.theirs) {
+  for (const [id, { path, stored }] of held.theirs) {
     const texts = mapSides(held, (versions) => versions.get(id)?.text ?? '');
     const ids = texts.ours && criterionIdsIn(path, texts);
     if (!ids || ids.theirs.size === 0) continue;
-    changes.push(...[...ids.theirs].map(([from, to]) => ({ from: `${id}/${from}`, to: `${id}/${to}`, path })));
+    for (const [from, to] of ids.theirs)
+      changes.push({ from: `${id}/${from}`, to: `${id}/${to}`, side: 'theirs', path: stored.path });
     followed = mapSides(followed, (versions, side) =>
       versions.map((version) =>
         idAt(version.path) === id ? version : rewritten(version, (text) => withCriterionIds(text, id, ids[side])),

@@ -25,7 +25,7 @@ export interface Version {
   stored: Entry & { text?: string };
 }
 
-const PLAN_PATHS = [CONFIG_FILE, ...PROJECT_FOLDERS];
+export const PLAN_PATHS: readonly string[] = [CONFIG_FILE, ...PROJECT_FOLDERS];
 
 export const isInPlan = (path: string): boolean => PLAN_PATHS.some((each) => isInside(path, each));
 
