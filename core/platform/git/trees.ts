@@ -1,5 +1,25 @@
 import { diffMany, NO_FETCHING } from './diffs.ts';
-import { askGit, git, nulSeparated } from './git.ts';
+import { askGit, type GitOptions, git, nulSeparated } from './git.ts';
+
+export interface TreeEntry {
+  /** From the folder that git was run in. */
+  path: string;
+  mode: string;
+  blob: string;
+}
+
+/** The files under some paths in a commit or tree. */
+export async function listTree(
+  root: string,
+  tree: string,
+  paths: readonly string[],
+  options?: GitOptions,
+): Promise<TreeEntry[]> {
+  return nulSeparated(await git(root, ['ls-tree', '-r', '-z', tree, '--', ...paths], options)).map((line) => {
+    const [, mode = '', blob = '', path = ''] = /^(\d+) \w+ (\w+)\t(.*)$/s.exec(line) ?? [];
+    return { path, mode, blob };
+  });
+}
 
 export interface FilesAcross {
   /** The blob at each path in one of the commits. */
@@ -13,14 +33,11 @@ async function read(root: string, commits: readonly string[], paths: readonly st
   if (!base) return { shared: new Map(), changes: new Map() };
   const requests = commits.length > 1 ? commits.map((commit) => `${commit} ${base}`) : [];
   const [listing, diffs] = await Promise.all([
-    git(root, ['ls-tree', '-r', '-z', base, '--', ...paths], { env: NO_FETCHING }),
+    listTree(root, base, paths, { env: NO_FETCHING }),
     diffMany(root, requests, { paths, offline: true }),
   ]);
   if (diffs.length < requests.length) throw new Error('git passed over a commit');
-  const shared = nulSeparated(listing).map((entry) => {
-    const [, blob = '', path = ''] = /^\d+ \w+ (\w+)\t(.*)$/s.exec(entry) ?? [];
-    return [path, blob] as const;
-  });
+  const shared = listing.map(({ path, blob }) => [path, blob] as const);
   const changesAt = (index: number): Map<string, string | undefined> =>
     new Map(diffs[index]?.map(({ path, blob, status }) => [path, status === 'D' ? undefined : blob]));
   return { shared: new Map(shared), changes: new Map(commits.map((commit, index) => [commit, changesAt(index)])) };

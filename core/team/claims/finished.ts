@@ -7,15 +7,12 @@ import type { Project } from '../../model/project/project.ts';
 import { trunksOf } from '../../model/project/trunk.ts';
 import { readCache, writeCache } from '../../platform/cache/cache-file.ts';
 import { readBlobs } from '../../platform/git/blobs.ts';
-import { git, nulSeparated } from '../../platform/git/git.ts';
+import { listTree } from '../../platform/git/trees.ts';
 
 async function finishedAt(root: string, commit: string, ids: readonly string[]): Promise<string[]> {
-  const listing = await git(root, ['ls-tree', '-r', '-z', commit, '--', KIND.milestone.folder, KIND.gap.folder]);
   const wanted = new Set(ids);
-  const entries = nulSeparated(listing).flatMap((line) => {
-    const [, blob = '', path = ''] = /^\d+ \w+ (\w+)\t(.*)$/s.exec(line) ?? [];
-    return wanted.has(canonicalId(placeOf(path)?.pathId ?? '')) ? { blob, path } : [];
-  });
+  const listing = await listTree(root, commit, [KIND.milestone.folder, KIND.gap.folder]);
+  const entries = listing.filter(({ path }) => wanted.has(canonicalId(placeOf(path)?.pathId ?? '')));
   const [blobs, { parseBytes }] = await Promise.all([
     readBlobs(
       root,

@@ -3,7 +3,7 @@ import { PROJECT_FOLDERS } from '../../model/project/layout.ts';
 import type { ProjectFile } from '../../model/project/project.ts';
 import { readCache, writeCache } from '../../platform/cache/cache-file.ts';
 import { readBlobs } from '../../platform/git/blobs.ts';
-import { diffMany } from '../../platform/git/diffs.ts';
+import { diffMany, NO_FETCHING } from '../../platform/git/diffs.ts';
 import { git } from '../../platform/git/git.ts';
 import type { Repository } from '../../platform/git/repository.ts';
 
@@ -42,14 +42,19 @@ async function findForks(root: string, head: string, tips: readonly string[]): P
   return Object.fromEntries(tips.map((tip) => [tip, ahead.get(tip)?.fork]).filter(([, fork]) => fork));
 }
 
-async function readEdits(root: string, ranges: readonly string[]): Promise<Remembered['edits']> {
-  const diffs = (await diffMany(root, ranges, { paths: PROJECT_FOLDERS })).map((diff) =>
+async function readEdits(
+  root: string,
+  ranges: readonly string[],
+): Promise<Pick<Remembered, 'edits'> & { isWhole: boolean }> {
+  if (ranges.length === 0) return { edits: {}, isWhole: true };
+  const diffs = (await diffMany(root, ranges, { paths: PROJECT_FOLDERS, offline: true })).map((diff) =>
     diff.filter(({ status }) => status !== 'D'),
   );
   const [blobs, { parseBytes }] = await Promise.all([
     readBlobs(
       root,
       diffs.flat().map(({ blob }) => blob),
+      { env: NO_FETCHING },
     ),
     import('../../model/project/parse-file.ts'),
   ]);
@@ -58,7 +63,8 @@ async function readEdits(root: string, ranges: readonly string[]): Promise<Remem
       const bytes = blobs.get(blob);
       return bytes ? { path, blob, file: parseBytes(path, bytes) } : [];
     });
-  return Object.fromEntries(ranges.map((range, index) => [range, editsIn(index)]));
+  const edits = Object.fromEntries(ranges.map((range, index) => [range, editsIn(index)]));
+  return { edits, isWhole: diffs.flat().every(({ blob }) => blobs.has(blob)) };
 }
 
 /** What each tip has changed since it left `head`. At most three git processes serve them all, and none if nothing moved. */
@@ -73,13 +79,19 @@ export async function editsOnBranches(
   const cacheFile = planCachePath(repository, 'elsewhere');
   const key = [head, await viewOf(repository), ...tips].join(' ');
   let known: Remembered = JSON.parse(readCache(cacheFile)?.toString() ?? '{"edits":{}}');
-  if (known.key !== key) {
+  async function learn(): Promise<void> {
     const forks = await findForks(root, head, tips);
     const ranges = Object.entries(forks).map((pair) => pair.join(' '));
     const unread = ranges.filter((range) => !known.edits[range]);
-    const all = { ...known.edits, ...(unread.length > 0 && (await readEdits(root, unread))) };
+    const { edits, isWhole } = await readEdits(root, unread);
+    const all = { ...known.edits, ...edits };
     known = { key, forks, edits: Object.fromEntries(ranges.map((range) => [range, all[range] ?? []])) };
-    writeCache(cacheFile, Buffer.from(JSON.stringify(known)));
+    if (isWhole) writeCache(cacheFile, Buffer.from(JSON.stringify(known)));
   }
+  // A partial clone may lack what another branch has, and that is no reason to fetch it, or to fail.
+  if (known.key !== key)
+    await learn().catch(() => {
+      known = { key, forks: {}, edits: {} };
+    });
   return (tip) => known.edits[`${tip} ${known.forks[tip]}`] ?? [];
 }

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { queued, shown } from '../../support/plan.ts';
+import { scratchFolder, TestProject } from '../../support/project.ts';
 import { claimedWorktree, smallPlan } from '../../support/team.ts';
 
 const elsewhere = async (project) =>
@@ -93,4 +94,16 @@ test('a squashed branch has nothing new', async () => {
 
   project.git('merge -q --squash work');
   expect(await elsewhere(project.commitAll('Squash'))).toEqual([]);
+});
+
+test('a partial clone that is offline answers with what it has', async () => {
+  const origin = smallPlan();
+  await origin.addWorktree('topic').ok('cancel G-0001');
+  origin.git('config uploadpack.allowFilter true');
+  const project = new TestProject(scratchFolder());
+  project.git(['clone', '-q', '--filter=blob:none', `file://${origin.root}`, '.']);
+  project.git('remote set-url origin /nowhere');
+
+  expect(await queued(project)).toContain('G-0001');
+  await project.ok('status', 'cancel G-0002');
 });
