@@ -5,12 +5,24 @@ import { cutAtWord, oneLine } from '../../platform/text/words.ts';
 import type { Step } from './change.ts';
 
 const TRAILER_ORDER = [
-  ...['verb', 'action', 'entity', 'prior-entity', 'prior-parent', 'actor', 'agent', 'to', 'scope', 'reason', 'force'],
-  ...['audit-only', 'tests', 'principal', 'on-behalf-of', 'authorized-by', 'scope-ends'],
+  ...['verb', 'action', 'entity', 'prior-entity', 'prior-parent', 'actor', 'agent', 'to', 'scope', 'branch'],
+  ...[
+    'force-for',
+    'reason',
+    'force',
+    'audit-only',
+    'tests',
+    'principal',
+    'on-behalf-of',
+    'authorized-by',
+    'scope-ends',
+  ],
+  'plan',
 ];
 
-// A body must not start a line with scissors, where git stops looking for trailers, nor with what reads as one of ours.
-const MISLEADING = /^(?=\S+ -{24} >8 -{24}|aiwf-[\w-]+ *:)/gm;
+// A body must not start a line with scissors, where git stops looking for trailers, nor with what reads as one of ours
+// or as an entry in the list that `git merge --squash` writes.
+const MISLEADING = /^(?=\S+ -{24} >8 -{24}|aiwf-[\w-]+ *:|commit [0-9a-f]{40})/gm;
 
 /** A title as subjects show it: in double quotes, with quotes, backslashes and control characters escaped. */
 export const quoted = (text: string): string => JSON.stringify(text);

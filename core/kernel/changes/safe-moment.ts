@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isInside } from '../../model/entities/paths.ts';
-import { PROJECT_FOLDERS } from '../../model/project/layout.ts';
+import { checkOutAll } from '../../model/project/layout.ts';
 import { AiwfError } from '../../platform/errors/aiwf-error.ts';
 import { overlookedFiles } from '../../platform/git/index-file.ts';
 import { headCommit, type Repository, resolveCommit } from '../../platform/git/repository.ts';
@@ -58,10 +58,7 @@ export function refuseStagedOverlap(
   throw new AiwfError('SYSTEM.GIT.STAGED_CHANGES', `${paths[0]} has staged changes`, { details: { paths } });
 }
 
-/**
- * Git would commit a marked file as unchanged or as deleted, whatever was written to it. And with part of the plan left
- * out of a sparse checkout, ids would be given twice and references missed.
- */
+/** Git would commit a marked file as unchanged or as deleted, whatever was written to it. */
 export async function refuseOverlooked(
   repository: Repository,
   { moves = [], writes = [] }: { moves?: readonly Move[]; writes?: readonly { path: string }[] },
@@ -71,20 +68,17 @@ export async function refuseOverlooked(
   const ours = [...moves.map(({ from }) => from), ...writes.map(({ path }) => afterMoves(path, back))].map(
     (path) => prefix + path,
   );
-  const folders = PROJECT_FOLDERS.map((folder) => prefix + folder);
-  for (const { path, mark } of await overlookedFiles(repository, ours)) {
-    const folder = folders.find((each) => isInside(path, each));
-    if (folder && !existsSync(join(top, path))) {
-      throw new AiwfError('SYSTEM.GIT.OVERLOOKED_FILE', `${path} is part of the plan, but is not checked out`, {
-        hint: `At the top of the repository, run \`git sparse-checkout add ${prefix}work ${prefix}docs/adr ${prefix}.aiwf\``,
-      });
-    }
-    if (ours.some((own) => isInside(path, own))) {
-      throw new AiwfError('SYSTEM.GIT.OVERLOOKED_FILE', `${path} is marked ${mark}, so git would not see a change`, {
-        hint: `Take the mark off with \`git update-index --no-${mark} <path>\``,
-      });
-    }
+  const overlooked = await overlookedFiles(repository, ours);
+  const { path, mark } = overlooked.find((file) => ours.some((own) => isInside(file.path, own))) ?? {};
+  if (!path) return;
+  if (!existsSync(join(top, path))) {
+    throw new AiwfError('SYSTEM.GIT.OVERLOOKED_FILE', `${path} is part of the plan, but is not checked out`, {
+      hint: `At the top of the repository, run \`${checkOutAll(repository)}\``,
+    });
   }
+  throw new AiwfError('SYSTEM.GIT.OVERLOOKED_FILE', `${path} is marked ${mark}, so git would not see a change`, {
+    hint: `Take the mark off with \`git update-index --no-${mark} <path>\``,
+  });
 }
 
 /** An index that was copied before someone else's commit would take that commit back. */

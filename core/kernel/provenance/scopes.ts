@@ -1,5 +1,5 @@
 import { canonicalId, understandId } from '../../model/entities/ids.ts';
-import { type Commit, trailerOf, trailersOf } from '../../model/history/commit.ts';
+import { type Commit, isCopy, trailerOf, trailersOf } from '../../model/history/commit.ts';
 import type { History, PlacedCommit } from '../../model/history/history.ts';
 import { idsToday } from '../../model/history/renumbering.ts';
 
@@ -36,13 +36,6 @@ export const scopesNamed = (scopes: readonly Scope[], named: string): Scope[] =>
 
 const isSameLeave = (a: Scope, b: Scope): boolean =>
   a.entity === b.entity && a.agent === b.agent && a.opener === b.opener;
-
-/** Whether one opening came twice, as when a branch is merged after a cherry-pick or a squash of it. */
-const isCopy = (a: Scope, b: Scope): boolean =>
-  a !== b &&
-  isSameLeave(a, b) &&
-  a.opening.body === b.opening.body &&
-  (a.openedAt === b.openedAt || Boolean(a.opening.part) !== Boolean(b.opening.part));
 
 function end(scope: Scope, commit: PlacedCommit): void {
   change(scope, 'ended');
@@ -87,7 +80,9 @@ function replay(scopes: Scope[], entity: string, commit: PlacedCommit): void {
   if (step === 'resumed') change(latest('paused'), 'active');
   if (step === 'paused') {
     const paused = latest('active');
-    const copies = scopes.filter((scope) => paused && scope.state === 'active' && isCopy(scope, paused));
+    const copies = scopes.filter(
+      (scope) => paused && scope.state === 'active' && isCopy(scope.opening, paused.opening),
+    );
     for (const scope of [paused, ...copies]) change(scope, 'paused');
   }
   for (const named of trailersOf(commit, 'scope-ends'))

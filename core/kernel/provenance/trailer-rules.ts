@@ -1,7 +1,7 @@
 import { canonicalId, entityPart } from '../../model/entities/ids.ts';
 import { errorRule, type Finding } from '../../model/findings/finding.ts';
 import { isActor, isHuman } from '../../model/history/actor.ts';
-import { type Commit, shortHash, trailerOf } from '../../model/history/commit.ts';
+import { type Commit, isCopy, shortHash, trailerOf } from '../../model/history/commit.ts';
 import type { History, PlacedCommit } from '../../model/history/history.ts';
 import { isShallow } from '../../model/history/view.ts';
 import type { Project } from '../../model/project/project.ts';
@@ -64,7 +64,11 @@ function readingsIn(project: Project, history: History): (id: string) => string[
   };
 }
 
-function scopeJudge(project: Project, history: History): (commit: PlacedCommit) => Iterable<Fault> {
+function scopeJudge(
+  project: Project,
+  history: History,
+  judged: readonly PlacedCommit[],
+): (commit: PlacedCommit) => Iterable<Fault> {
   const scopes = scopesIn(history);
   const isCutShort = isShallow(project.requireRepository());
   const byHash = groupBy(scopes, ({ hash }) => [hash]);
@@ -89,9 +93,11 @@ function scopeJudge(project: Project, history: History): (commit: PlacedCommit) 
     isOwnEntity(commit, scope) &&
     isOwnEntity(ending, scope);
 
-  // Work that a rebase put after the ending was still done before it.
-  const endingBefore = (commit: PlacedCommit, { endedBy }: Scope): PlacedCommit | undefined =>
-    endedBy && endedBy.position < commit.position && !wasAuthoredBefore(commit, endedBy) ? endedBy : undefined;
+  function endingBefore(commit: PlacedCommit, { endedBy }: Scope): PlacedCommit | undefined {
+    // Work that a rebase put after the ending was still done before it, and so was any copy of such work.
+    if (!endedBy || endedBy.position >= commit.position || wasAuthoredBefore(commit, endedBy)) return undefined;
+    return judged.some((other) => other.position <= endedBy.position && isCopy(commit, other)) ? undefined : endedBy;
+  }
 
   function* faultsUnder(commit: PlacedCommit, scope: Scope): Iterable<Fault> {
     const ending = endingBefore(commit, scope);
@@ -125,7 +131,7 @@ function scopeJudge(project: Project, history: History): (commit: PlacedCommit) 
 export function trailerFindings(project: Project, history: History): Finding[] {
   const commits = history.about('judged');
   const acknowledgements = acknowledgementsIn(commits);
-  const scopeFaults = scopeJudge(project, history);
+  const scopeFaults = scopeJudge(project, history, commits);
   return commits.flatMap((commit) => {
     if (commit.informal) return [];
     const faults = [...malformedTrailers(commit), ...incoherentTrailers(commit), ...scopeFaults(commit)];

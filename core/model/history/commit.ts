@@ -61,3 +61,10 @@ export const shortHash = (hash: string): string => hash.slice(0, 7);
 /** All that a commit's message says, in which to look for ids. */
 export const wordsOf = ({ subject, body, trailers, foreign }: Commit): string =>
   foreign ? '' : [subject, body, ...trailers.map(([, value]) => value)].join('\n');
+
+/** Whether one event came twice, as when a branch is merged after a cherry-pick or a squash of it. */
+export const isCopy = (a: Commit, b: Commit): boolean =>
+  a.hash !== b.hash &&
+  (a.date === b.date || Boolean(a.part ?? b.part)) &&
+  a.subject === b.subject &&
+  a.trailers.join() === b.trailers.join();

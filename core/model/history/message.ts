@@ -24,7 +24,7 @@ interface Block {
 const TRAILER = /^([\w-]+) *:(.*)$/s;
 const ADDED_BY_GIT = /^(?:Signed-off-by: |\(cherry picked from commit )/;
 /** How `git merge --squash` lists a commit. */
-const LISTED = /(?<=^|\n)commit ([0-9a-f]{40,64})\n(?:\w+: .*\n)+\n((?: {4}[^\n]*(?:\n|$)|\n(?= {4}))+)/g;
+const LISTED = /(?<=^|\n)commit ([0-9a-f]{40,64})\n(?:\w+: .*\n)+\n((?: {4}[^\n]*(?:\n|$)|\n+(?= {4}))+)/g;
 
 /** Whether a line reads as a verb's subject, behind a forge's bullet, a ticket or a prefix such as `chore(plan):`. */
 const isVerbs = (line = ''): boolean => /^(?:\* )?(?:\S*[:\]\d] ){0,2}aiwf [a-z]/.test(line);
@@ -120,9 +120,9 @@ export function passagesOf(message: string): Passage[] {
   for (const { start, end, trailers } of blocks) {
     const at = isVerbs(lines[0]) && blocks.length === 1 ? 0 : (subjectAmong(lines, from, start) ?? start);
     takeOwn(from, at);
-    const text = textOf(lines.slice(at === 0 ? bodyStart : at + 1, start));
+    const text = lines.slice(at === 0 ? bodyStart : at + 1, start).join('\n');
     // A squash that was given trailers of its own still lists its commits. A verb's body is only text.
-    const [body, listed] = isVerbs(lines[at]) ? [text, []] : withListed(text);
+    const [body, listed] = isVerbs(lines[at]) ? [text.trim(), []] : withListed(text);
     const subject = at === 0 || at === start ? undefined : lines[at]?.replace(/^\* /, '');
     events.push(...listed, { subject, body, trailers });
     from = end;

@@ -95,7 +95,14 @@ describe('a commit that cannot be made leaves everything as it was', () => {
     ['a merge is under way', () => plan().write('.git/MERGE_HEAD', '')],
     ['marked skip-worktree', () => after(plan(), `update-index --skip-worktree ${EPIC}`)],
     ['marked assume-unchanged', () => after(plan(), `update-index --assume-unchanged ${EPIC}`)],
-    ['is not checked out', () => after(plan(), 'sparse-checkout set work/epics')],
+    [
+      'is not checked out',
+      () =>
+        after(
+          plan().write('work/epics/E-0001-epic/notes.md', '').commitAll(),
+          'sparse-checkout set --no-cone /* !notes.md',
+        ),
+    ],
     ['a git repository of its own', () => plan().write('work/epics/.git/HEAD', '')],
     ['has staged changes', () => after(plan().write('work/epics/E-0001-epic/notes.md', ''), 'add work')],
   ])('%s', async ([cause, make]) => {
