@@ -19,6 +19,7 @@ interface CommonFlags extends Pick<Call, 'actor' | 'principal' | 'dryRun'> {
   root?: string;
   format?: string;
   pretty?: boolean;
+  trace?: boolean;
 }
 
 /** The variables stand in for the flags. A human who names themselves acts for nobody, whatever the environment says. */
@@ -26,6 +27,16 @@ function withIdentityFrom({ AIWF_ACTOR, AIWF_PRINCIPAL }: Console['env'], given:
   const actor = given.actor ?? (AIWF_ACTOR || undefined);
   const principal = given.principal ?? (actor && !isHuman(String(actor)) && AIWF_PRINCIPAL);
   return { ...given, ...(actor !== undefined && { actor }), ...(principal ? { principal } : {}) };
+}
+
+/** Each phase runs from the end of the one before, and the first from the start of the process. */
+function tracerOn(stderr: Console['stderr']): (phase: string) => void {
+  let since = 0;
+  return (phase) => {
+    const now = performance.now();
+    stderr.write(`trace: ${phase.padEnd(8)} ${(now - since).toFixed(1).padStart(7)} ms\n`);
+    since = now;
+  };
 }
 
 export async function execute(
@@ -50,6 +61,8 @@ export async function execute(
   const printsJson = format === 'json' || format === 'html';
   if (pretty && !printsJson) stderr.write('--pretty only affects --format=json\n');
 
+  const onPhase = flags.trace ? tracerOn(stderr) : undefined;
+  onPhase?.('start');
   const progress = progressOn(stderr, env);
   const context: Call = {
     cwd,
@@ -63,15 +76,13 @@ export async function execute(
     program: console.program,
     readStandardInput,
     onProgress: progress.show,
+    onPhase,
   };
   const [report, render] = await Promise.all([
     dispatch(name, verb, given, context).finally(progress.clear),
-    printsJson
-      ? undefined
-      : format === 'csv'
-        ? import('../text/csv.ts').then(({ csvRenderer }) => csvRenderer(name))
-        : loadRenderer(name, verb),
+    printsJson ? undefined : loadRenderer(name, verb, format),
   ]);
+  onPhase?.(verb.effect === 'commits' ? 'finish' : 'run');
 
   if (printsJson) stdout.write(formatJson(envelopeOf(report), pretty));
   else if (render) {
@@ -81,5 +92,6 @@ export async function execute(
     const has = (flag: string): boolean => given[flag] === true;
     stdout.write(harmless(render(report, { format, style, onTerminal: stdout.isTTY, columns, warn, has })));
   }
+  onPhase?.('print');
   return report.exit ?? 0;
 }

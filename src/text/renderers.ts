@@ -89,7 +89,12 @@ const RENDERERS: Renderers & { completion: () => Promise<Renderer<string>> } = {
 };
 
 /** A verb that commits prints its subject unless it has a renderer of its own. */
-export async function loadRenderer(name: string, { effect }: Declaration): Promise<Renderer | undefined> {
+export async function loadRenderer(
+  name: string,
+  { effect }: Declaration,
+  format?: string,
+): Promise<Renderer | undefined> {
+  if (format === 'csv') return (await import('./csv.ts')).csvRenderer(name);
   const fallback = effect === 'commits' ? async () => (await import('./committed.ts')).committedText : undefined;
   return (RENDERERS[name as VerbName] ?? fallback)?.() as Promise<Renderer> | undefined;
 }

@@ -65,7 +65,9 @@ export async function commit<Result>(
 
   async function propose() {
     const project = await readProject(root, repository);
+    context.onPhase?.('load');
     const plan = await request.plan(project);
+    context.onPhase?.('plan');
     const actor = requireActor(context.actor ?? plan.actor ?? actorFromEmail(await email));
     const identity = { actor, principal: context.principal?.trim() };
     checkActor(identity, request.agents, request.agents === 'never' ? `run \`aiwf ${request.name}\`` : plan.humanOnly);
@@ -76,6 +78,7 @@ export async function commit<Result>(
     ]);
     if (carried.length > 0) plan.warnings = [...(plan.warnings ?? []), ...carried];
     const provenance = await admit(project, plan, identity, request.agents);
+    context.onPhase?.('validate');
     return { plan, provenance, proposal: { project, change: plan, identity } };
   }
 
@@ -91,6 +94,7 @@ export async function commit<Result>(
   }
 
   async function run(lock?: Lock): Promise<Report<Result & Committed>> {
+    context.onPhase?.(lock ? 'lock' : 'prepare');
     const { plan, provenance, proposal } = await propose();
     const answer = (own: Committed, metadata = {}): Report<Result & Committed> => ({
       result: { ...(plan.result as Result), ...own },
@@ -105,6 +109,7 @@ export async function commit<Result>(
     if (!lock) return answer({ ...outcome, planned: preview(plan) });
 
     const hash = await ('travel' in plan ? travel(repository, lock, plan.travel) : apply(lock, proposal, provenance));
+    context.onPhase?.('commit');
     for (const overseer of overseers) await overseer.afterCommit?.(proposal);
     return answer(outcome, { commit_sha: hash });
   }

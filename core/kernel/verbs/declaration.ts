@@ -25,6 +25,8 @@ export interface Call {
   /** What `-` stands for. */
   readStandardInput?: () => Promise<string>;
   onProgress?: (progress: Progress) => void;
+  /** Told as each phase of a change ends. */
+  onPhase?: (name: string) => void;
   signal?: AbortSignal;
   /** Lets a UI hand the terminal to a hook or a signing prompt. */
   whileCommitting?: <T>(work: () => Promise<T>) => Promise<T>;

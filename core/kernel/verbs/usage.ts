@@ -39,6 +39,7 @@ export function commonFlagsOf(declaration: Declaration): Parameters {
     root: { value: 'folder', complete: 'path', help: 'The project; by default the nearest folder with an aiwf.yaml' },
     format: { choices: formatsOf(declaration), help: 'How to print the answer' },
     pretty: { type: 'switch', help: 'Indent JSON' },
+    trace: { type: 'switch', help: 'Print the time of each phase to standard error' },
     noHints: { type: 'switch', help: 'Leave the hints out of errors' },
   };
 }

@@ -1,5 +1,5 @@
+import { searchable } from '../../platform/text/searchable.ts';
 import { type Database, inserter, select } from './database.ts';
-import { withWordBreaks } from './words.ts';
 
 /** Something that a search can find. */
 export interface Document {
@@ -23,7 +23,7 @@ interface Documents {
   fileVersions(): Map<string, string>;
 }
 
-// Triggers could keep `words` in step, but FTS5 would then write out its buffer after every row.
+// `words` is given the texts already folded, since SQLite's own tokenizer folds Latin alone and splits at marks.
 export function documentsIn(database: Database): Documents {
   const columns = 'id, title, labels, body';
   const insert = inserter(database, 'documents');
@@ -33,15 +33,13 @@ export function documentsIn(database: Database): Documents {
   const drop = database.prepare('DELETE FROM documents WHERE source = ?');
   return {
     add(document) {
-      const broken = (text = ''): string => withWordBreaks(text);
-      const [title, labels, body] = [document.title, document.labels, document.body].map(broken);
-      const { source, version, id, kind, about } = document;
+      const { source, version, id, kind, about, title = '', labels = '', body = '' } = document;
       insert({ source, version, id, kind, about, title, labels, body });
-      index.run(id, title, labels, body);
+      index.run(...[id, title, labels, body].map(searchable));
     },
     remove(source) {
-      const row = find.get(source);
-      if (row) unindex.run(...Object.values(row));
+      const [number, ...texts] = Object.values<string>(find.get(source) ?? {});
+      if (number) unindex.run(number, ...texts.map(searchable));
       drop.run(source);
     },
     fileVersions() {

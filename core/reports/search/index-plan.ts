@@ -11,7 +11,6 @@ import { AiwfError } from '../../platform/errors/aiwf-error.ts';
 import { cutAtWord } from '../../platform/text/words.ts';
 import { type Database, refill } from './database.ts';
 import { type Document, documentsIn } from './documents.ts';
-import { verbatim } from './schema.ts';
 import type { Snapshot } from './snapshot.ts';
 
 /** Less their bodies, which are only read for those that changed. */
@@ -70,7 +69,7 @@ function indexItems(database: Database, project: Project): void {
     CREATE INDEX entities_by_id ON entities (id);
     CREATE VIEW items AS SELECT
       id, kind, title, status, parent_id, priority, path, archived,
-      (SELECT ${verbatim('documents.body')} FROM documents WHERE source = path) AS body,
+      (SELECT documents.body FROM documents WHERE source = path) AS body,
       ${fields.map(({ name }) => `"${name}"`)}
     FROM entities;
   `);

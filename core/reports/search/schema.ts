@@ -1,5 +1,3 @@
-import { WORD_BREAK } from './words.ts';
-
 /** The tables that `query` promises, in the order that it lists them. */
 export const PUBLIC_TABLES = [
   'items',
@@ -14,9 +12,6 @@ export const PUBLIC_TABLES = [
   'telemetry_tool_usage',
 ] as const;
 
-/** A column of `documents` as it was written. */
-export const verbatim = (column: string): string => `replace(${column}, char(${WORD_BREAK.charCodeAt(0)}), '')`;
-
 // Tables that are updated piece by piece have no rowid, so that their order never depends on how the index grew.
 export const SCHEMA = `
   CREATE TABLE state (key TEXT PRIMARY KEY, value TEXT);
@@ -27,9 +22,7 @@ export const SCHEMA = `
     id TEXT, title TEXT, labels TEXT, body TEXT
   );
   CREATE INDEX documents_by_id ON documents (id);
-  CREATE VIRTUAL TABLE words USING fts5 (
-    id, title, labels, body, content = documents, content_rowid = number, tokenize = 'unicode61 remove_diacritics 2'
-  );
+  CREATE VIRTUAL TABLE words USING fts5 (id, title, labels, body, content = '', tokenize = 'ascii');
 
   CREATE TABLE criteria (id TEXT, milestone_id TEXT, title TEXT, status TEXT, tdd_phase TEXT);
   CREATE TABLE item_links (id TEXT, source_id TEXT, link_type TEXT, target_id TEXT, origin TEXT, note TEXT, meta TEXT);

@@ -1,10 +1,11 @@
 import type { Context, Report } from '../../kernel/verbs/declaration.ts';
 import { understandId } from '../../model/entities/ids.ts';
 import { loadProject } from '../../model/project/load.ts';
+import { statusOfIdea } from '../../model/records/idea.ts';
 import { page } from '../../platform/collections/page.ts';
 import { type Database, select } from './database.ts';
-import { verbatim } from './schema.ts';
 import { takeSnapshot } from './snapshot.ts';
+import { snippetOf } from './snippet.ts';
 import { withIndex } from './with-index.ts';
 import { matchExpression, termsOf } from './words.ts';
 
@@ -15,6 +16,8 @@ export interface Hit {
   title: string;
   /** One line of the body, around the words that were found. */
   snippet: string;
+  /** Only for an idea that has left the stash: `dropped` or `harvested`. */
+  status?: string;
   /** With `--everywhere`, for a hit on another branch. */
   branch?: string;
 }
@@ -45,10 +48,12 @@ const RANKING = `
   ORDER BY hit.id = :id DESC, best, hit.source`;
 
 const DETAILS = `
-  SELECT hit.id, hit.kind, coalesce(subject, ${verbatim('hit.title')}) AS title,
-    ${verbatim("snippet(words, 3, '', '', '…', 20)")} AS snippet
-  FROM words, documents AS hit LEFT JOIN commits ON commit_sha = hit.source
-  WHERE words MATCH :expression AND words.rowid = :text AND hit.number = :hit`;
+  SELECT hit.id, hit.kind, coalesce(subject, hit.title) AS title, text.body, archived, harvested_artifact_id
+  FROM documents AS text, documents AS hit
+  LEFT JOIN commits ON commit_sha = hit.source LEFT JOIN stash_entries ON path = hit.source
+  WHERE text.number = :text AND hit.number = :hit`;
+
+type Details = Pick<Hit, 'id' | 'kind' | 'title'> & { body: string } & Parameters<typeof statusOfIdea>[0];
 
 interface SearchInput {
   text: string[];
@@ -58,12 +63,21 @@ interface SearchInput {
 }
 
 function find(index: Database, text: string, { kind, limit = DEFAULT_LIMIT }: SearchInput): SearchResult {
-  const expression = matchExpression(termsOf(text));
+  const terms = termsOf(text);
+  const expression = matchExpression(terms);
   const parameters = { expression, kind: kind ?? null, id: understandId(text) };
   const ranked = expression ? select<{ hit: number; text: number }>(index, RANKING, parameters) : [];
   const hits = page(ranked, { limit })
-    .flatMap(({ hit, text }) => select<Hit>(index, DETAILS, { expression, hit, text }))
-    .map((hit) => ({ ...hit, snippet: hit.snippet.replace(/\s+/g, ' ').trim() }));
+    .flatMap(({ hit, text }) => select<Details>(index, DETAILS, { hit, text }))
+    .map(
+      ({ id, kind, title, body, ...idea }): Hit => ({
+        id,
+        kind,
+        title,
+        snippet: snippetOf(body, terms),
+        status: idea.archived ? statusOfIdea(idea) : undefined,
+      }),
+    );
   return { text, hits, total_count: ranked.length };
 }
 

@@ -1,14 +1,7 @@
 import { entityPart, kindOfId, understandId } from '../../model/entities/ids.ts';
+import { plainWords } from '../../platform/text/searchable.ts';
 
-/** Parts two words for SQLite, and is taken out of whatever it gives back. */
-export const WORD_BREAK = '\x1f';
-
-const UNSPACED_SCRIPT =
-  /[\u0e00-\u0eff\u3005-\u3007\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af\uf900-\ufaff\uff66-\uff9f\u{20000}-\u{323af}]/gu;
 const PHRASE_OR_WORD = /(?<!\S)"([^"]+)"(?!\S)|\S+/g;
-
-/** Chinese, Japanese and Thai put no space between words, so each character is indexed as one, and found in a row. */
-export const withWordBreaks = (text: string): string => text.replace(UNSPACED_SCRIPT, `${WORD_BREAK}$&${WORD_BREAK}`);
 
 export interface Term {
   text: string;
@@ -20,17 +13,23 @@ export const termsOf = (typed: string): Term[] =>
   Array.from(typed.normalize().replaceAll('\0', ' ').matchAll(PHRASE_OR_WORD), ([word, phrase]) => ({
     text: phrase ?? word,
     exact: phrase !== undefined,
-  })).filter(({ text }) => /[\p{L}\p{N}]/u.test(text));
+  })).filter(({ text }) => plainWords(text) !== '');
 
-const quoted = (text: string): string => `"${withWordBreaks(text).replaceAll('"', '""')}"`;
+const idOf = ({ text }: Term): string | undefined =>
+  kindOfId(entityPart(understandId(text))) ? understandId(text) : undefined;
 
-function alternativesOf({ text, exact }: Term): string[] {
-  const id = understandId(text);
-  // Older text has ids at narrower widths.
-  if (kindOfId(entityPart(id)))
-    return [...new Set([text, id, id.replace('-0', '-'), id.replace(/^E-00/, 'E-')])].map(quoted);
+/** As plain words. Older text has ids at narrower widths. */
+export function spellingsOf(term: Term): string[] {
+  const id = idOf(term);
+  return [
+    ...new Set([term.text, ...(id ? [id, id.replace('-0', '-'), id.replace(/^E-00/, 'E-')] : [])].map(plainWords)),
+  ];
+}
+
+function alternativesOf(term: Term): string[] {
+  const whole = spellingsOf(term).map((words) => `"${words}"`);
   // A whole word fits both, and so outranks one that only starts that way.
-  return exact ? [quoted(text)] : [quoted(text), `${quoted(text)}*`];
+  return term.exact || idOf(term) ? whole : [...whole, `${whole[0]}*`];
 }
 
 /** The terms in the query language of FTS5. All that the user typed is in quotes, so none of it is an operator. */

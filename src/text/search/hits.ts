@@ -24,9 +24,9 @@ export const hitsText: Renderer<SearchResult> = ({ result: { text, hits, total_c
   const room = columns - INDENT.length;
   const excerpt = (snippet: string): string =>
     INDENT + truncate(printable(startingNear(snippet, snippet.search(found), room)), room).replace(found, style.yellow);
-  const rows = hits.map(({ id, kind, title, branch }) => [
+  const rows = hits.map(({ id, kind, title, branch, status }) => [
     style.bold(id),
-    style.dim(branch ? `${kind} on ${branch}` : kind),
+    style.dim([status, kind, branch && `on ${branch}`].filter(Boolean).join(' ')),
     title,
   ]);
   return lines(

@@ -75,3 +75,11 @@ test('add --force needs a reason, and records it', async () => {
   await project.ok('add gap --title Slow --force --reason Hurry');
   expect([project.trailers(), await project.errors()]).toEqual([expect.arrayContaining(['aiwf-force: Hurry']), []]);
 });
+
+test('--trace times each phase, on standard error', async () => {
+  const { stdout, stderr } = await plan().run('set-area G-0002 web --trace');
+  expect(stdout).toBe('aiwf set-area G-0002 web\n');
+  expect(stderr.match(/(?<=^trace: )\w+(?= +[\d.]+ ms$)/gm).join(' ')).toMatch(
+    /^start .*lock load plan validate commit finish print$/,
+  );
+});

@@ -75,6 +75,53 @@ describe('search', () => {
     expect((await found(project, 'G-0001'))[0]).toBe('G-0001');
   });
 
+  test('folds case, accents and width in every script, and knows where a word ends', async () => {
+    const titles = [
+      '🧪Wobbly gangway',
+      'Καθυστέρηση πλοίου',
+      'Новый отчёт',
+      'อ่านข่าว',
+      'Port to C++',
+      'Cabin keys in C#',
+      'ＡＰＩ ｶﾞｲﾄﾞ',
+      'किताब',
+      'Straße Øst',
+    ];
+    const files = titles.map((title, index) => [
+      `work/gaps/G-000${index + 1}-a.md`,
+      entityFile(`G-000${index + 1}`, JSON.stringify(title), 'open'),
+    ]);
+    const project = TestProject.create(Object.fromEntries(files));
+    const expected = {
+      wobbly: [1],
+      ΚΑΘΥΣΤΕΡΗΣΗ: [2],
+      отчет: [3],
+      ข่าว: [4],
+      ข้าว: [],
+      'c++': [5],
+      'C#': [6],
+      'api ガイド': [7],
+      カイト: [],
+      किताब: [8],
+      ताब: [],
+      'STRASSE ost': [9],
+    };
+    for (const [text, numbers] of Object.entries(expected))
+      expect(await found(project, text), text).toEqual(numbers.map((number) => `G-000${number}`));
+  });
+
+  test('shows the stretch of a long body that has the most of the words', async () => {
+    const body = `\nA café. ${'More words. '.repeat(30)}The CAFÉ till jams. ${'More words. '.repeat(30)}`;
+    const project = TestProject.create({ [TAX]: entityFile('G-0001', 'Long', 'open', '', body) });
+    expect((await hits(project, 'cafe jam'))[0].snippet).toMatch(/^….{10,40}The CAFÉ till jams.{40,90}…$/);
+  });
+
+  test('marks an idea that was dropped', async () => {
+    const project = TestProject.create();
+    await project.ok(`stash remove ${(await project.json('stash add Mugs')).result.entry.id}`);
+    expect(await project.ok('search mugs')).toContain('dropped idea');
+  });
+
   test('accepts any text', async () => {
     const project = TestProject.create(PLAN);
     const text = fc.string({ unit: fc.constantFrom(...'a"\'*^:(){}-+ \0\ud800日%', 'AND', 'NEAR') });
