@@ -36,6 +36,8 @@ export function operationsOn({ root, scratch }, { aiwf, run }) {
     },
     fixed('status --format=json', undefined, { warmOnly: true }),
     fixed('list --kind gap', 2.5),
+    fixed('list --query worktree'),
+    fixed('list --query closed:<30d'),
     fixed(`show ${id}`, 3.5),
     fixed(`history ${id}`, 3),
     fixed('check', 5),

@@ -38,6 +38,9 @@ export interface CachedParse<T> {
 /** Rewriting the cache costs more than all else that one changed file does, so the last few go in a file of their own. */
 const MOST_LATE_ENTRIES = 50;
 
+/** Between stretches, a UI can draw and take keys. */
+const PARSED_AT_A_STRETCH = 100;
+
 const readEntries = <T>(file: string | undefined): Entry<T>[] =>
   JSON.parse((file && readCache(file)?.toString('latin1')) || '[]');
 
@@ -55,12 +58,14 @@ export async function parseCached<T>({ root, paths, cacheFile, loadParser }: Cac
   const kept: Entry<T>[] = [];
   let parse: ((path: string) => T) | undefined;
   let learned = false;
+  let parsedCount = 0;
 
   for (const path of paths) {
     const stamp = stampOf(`${root}/${path}`, now);
     let entry = known.get(path);
     if (!entry || entry[1] !== stamp) {
       parse ??= await loadParser();
+      if (++parsedCount % PARSED_AT_A_STRETCH === 0) await new Promise((resume) => setImmediate(resume));
       // Copied, since its texts are slices that would keep the whole file in memory.
       entry = JSON.parse(JSON.stringify([path, stamp ?? '', parse(path)])) as Entry<T>;
       late.add(entry);
