@@ -1,5 +1,5 @@
-import { reaches } from '../kernel/provenance/reach.ts';
-import { type Scope, scopesIn, scopesNamed } from '../kernel/provenance/scopes.ts';
+import { scopesIn } from '../kernel/provenance/scopes.ts';
+import { scopesUsed } from '../kernel/provenance/scopes-used.ts';
 import type { Context, Report } from '../kernel/verbs/declaration.ts';
 import { splitCriterionId, understandId } from '../model/entities/ids.ts';
 import { eventsOn, type HistoryEvent, type Lineage, lineageOf } from '../model/history/events.ts';
@@ -37,18 +37,10 @@ export async function history({ root }: Context, { id }: { id: string }): Promis
   const commits = await openHistoryWith(repository, ['scope', ...lineage.ids.map(entityTopic)], place?.commit);
   const events = eventsOn(commits, lineage);
   const scopes = events.some(({ authorized_by, scope_ends }) => authorized_by ?? scope_ends) ? scopesIn(commits) : [];
-  const covers = ({ entity }: Scope): boolean => reaches(project, lineage.ids[0] ?? id, entity);
-  // After a rebase the hash names nothing, and the scope is the agent's latest that covers the entity.
-  const scopeOf = (hash: string, { actor, commit }: HistoryEvent): Scope | undefined =>
-    scopesNamed(scopes, hash).find(covers) ??
-    scopesNamed(scopes, hash)[0] ??
-    scopes.findLast((scope) => (scope.agent === actor || scope.endedBy?.hash.startsWith(commit)) && covers(scope));
-  const entities = events.flatMap((event) =>
-    [event.authorized_by ?? [], event.scope_ends ?? []].flat().flatMap((hash) => {
-      const scope = scopeOf(hash, event);
-      return scope ? [[hash, scope.openedOn]] : [];
-    }),
-  );
+  const entities = Array.from(scopesUsed(project, scopes, lineage.ids[0] ?? id, events), ([hash, { openedOn }]) => [
+    hash,
+    openedOn,
+  ]);
   return {
     result: {
       id,

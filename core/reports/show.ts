@@ -1,4 +1,5 @@
 import { type Scope, scopesIn } from '../kernel/provenance/scopes.ts';
+import { scopesUsed } from '../kernel/provenance/scopes-used.ts';
 import { treeFindings } from '../kernel/rules/tree-rules.ts';
 import type { Context, Report } from '../kernel/verbs/declaration.ts';
 import { type Criterion, referencesOf } from '../model/entities/entity.ts';
@@ -82,10 +83,11 @@ function referrersOf(project: Project, id: string): string[] {
 }
 
 /** The scopes that were opened on an entity, and those that its events were made under. */
-function scopesOn(history: History, id: string, events: readonly HistoryEvent[]): ShownScope[] {
-  const used = [...new Set(events.flatMap(({ authorized_by }) => authorized_by ?? []))];
-  return scopesIn(history)
-    .filter(({ entity, hash }) => entity === id || used.some((opener) => hash.startsWith(opener)))
+function scopesOn(project: Project, history: History, id: string, events: readonly HistoryEvent[]): ShownScope[] {
+  const scopes = scopesIn(history);
+  const used = new Set(scopesUsed(project, scopes, id, events).values());
+  return scopes
+    .filter((scope) => scope.entity === id || used.has(scope))
     .map(({ hash, entity, agent, opener, state, openedAt, endedBy, eventCount }) => ({
       auth_sha: hash,
       entity,
@@ -159,7 +161,7 @@ export async function show({ root }: Context, input: ShowInput): Promise<Report<
       history: unlessEmpty(count < 0 ? events : events.slice(Math.max(0, events.length - count))),
       findings: unlessEmpty(findingsOn(project, target)),
       referenced_by: referrersOf(project, id),
-      scopes: history && unlessEmpty(scopesOn(history, id, events)),
+      scopes: history && unlessEmpty(scopesOn(project, history, id, events)),
       usage: target.criterion ? undefined : await usageOf(project, entity),
       branch: place?.branch,
       elsewhere: sighting && [sighting],

@@ -4,6 +4,7 @@ import { envelopeOf } from '../../core/kernel/verbs/envelope.ts';
 import { checkValue, type RawInput } from '../../core/kernel/verbs/input.ts';
 import { commonFlagsOf, formatsOf } from '../../core/kernel/verbs/usage.ts';
 import { isHuman } from '../../core/model/history/actor.ts';
+import type { LeftOut } from '../../core/model/project/left-out.ts';
 import { findRoot } from '../../core/model/project/root.ts';
 import { AiwfError } from '../../core/platform/errors/aiwf-error.ts';
 import type { ExitStatus } from '../../core/platform/errors/codes.ts';
@@ -84,6 +85,8 @@ export async function execute(
   ]);
   onPhase?.(verb.effect === 'commits' ? 'finish' : 'run');
 
+  const leftOut = report.metadata?.left_out as LeftOut[] | undefined;
+  if (leftOut) stderr.write(harmless((await import('../text/left-out.ts')).leftOutText(leftOut)));
   if (printsJson) stdout.write(formatJson(envelopeOf(report), pretty));
   else if (render) {
     const style = styleFor(stdout, env);

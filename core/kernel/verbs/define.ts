@@ -1,7 +1,9 @@
 import type { Finding } from '../../model/findings/finding.ts';
+import { type LeftOut, watchingLeftOut } from '../../model/project/left-out.ts';
 import type { Project } from '../../model/project/project.ts';
 import type { Plan } from '../changes/change.ts';
 import type { Committed } from '../changes/commit.ts';
+import { UNJUDGED } from '../rules/unjudged.ts';
 import type { Context, Declaration, InputOf, Parameters, Report, Verb } from './declaration.ts';
 
 type Handler<P extends Parameters, Result> = (
@@ -17,6 +19,15 @@ type Planner<P extends Parameters, Result> = (
 
 type Described<P extends Parameters, Load> = Omit<Declaration<P>, 'effect'> & { load: () => Promise<Load> };
 
+/** Adds to an answer the files that it had to do without, as `metadata.left_out`, unless its findings name them. */
+async function namingLeftOut<Result>(root: string, work: () => Promise<Report<Result>>): Promise<Report<Result>> {
+  const [report, files] = await watchingLeftOut(root, work);
+  const isTold = ({ path, absent }: LeftOut): boolean =>
+    report.findings?.some((finding) => finding.path === path || (absent && finding.code === UNJUDGED)) === true;
+  const untold = files.filter((file) => !isTold(file));
+  return untold.length > 0 ? { ...report, metadata: { ...report.metadata, left_out: untold } } : report;
+}
+
 const handledBy =
   (effect: Declaration['effect']) =>
   <const P extends Parameters, Result>({
@@ -25,7 +36,10 @@ const handledBy =
   }: Described<P, Handler<P, Result>>): Verb<P, Result> => ({
     ...declaration,
     effect,
-    execute: async (context, input) => (await load())(context, input),
+    async execute(context, input) {
+      const work = async (): Promise<Report<Result>> => (await load())(context, input);
+      return effect === 'reads' || declaration.group === 'Look' ? namingLeftOut(context.root, work) : work();
+    },
   });
 
 export const reading = handledBy('reads');

@@ -16,15 +16,15 @@ export function noteLeftOut(root: string, files: readonly LeftOut[]): void {
   for (const listener of listeners) listener(root, files);
 }
 
-/** Runs some work, and gives with its result the files of one plan that were left out of what it read. */
-export async function watchingLeftOut<T>(root: string, work: () => T | Promise<T>): Promise<[T, LeftOut[]]> {
-  const noted = new Map<string, LeftOut>();
+/** Runs some work, and gives with its result the files of one plan that were left out of its last reading. */
+export async function watchingLeftOut<T>(root: string, work: () => T | Promise<T>): Promise<[T, readonly LeftOut[]]> {
+  let noted: readonly LeftOut[] = [];
   const listener: Listener = (from, files) => {
-    if (from === root) for (const file of files) noted.set(file.path, file);
+    if (from === root) noted = files;
   };
   listeners.add(listener);
   try {
-    return [await work(), [...noted.values()]];
+    return [await work(), noted];
   } finally {
     listeners.delete(listener);
   }

@@ -40,18 +40,7 @@ async function settledOnTrunk(project: Project, id: string): Promise<Set<string>
   const trunk = await trunkOf(project);
   if (!trunk) return new Set();
   const [naming, fields] = await Promise.all([
-    askGit(project.root, [
-      'grep',
-      '-lzwF',
-      '--no-full-name',
-      '--no-color',
-      '--no-recurse-submodules',
-      '-e',
-      id,
-      trunk.commit,
-      '--',
-      '.aiwf',
-    ]),
+    askGit(project.root, ['grep', '-lzwF', '--no-full-name', '-e', id, trunk.commit, '--', '.aiwf']),
     askGit(project.root, ['ls-tree', '-z', '--name-only', trunk.commit, '--', fieldsPath(id)]),
   ]);
   return new Set([naming, fields].flatMap(nulSeparated).map((path) => posix.basename(path)));

@@ -28,14 +28,17 @@ const INHERITED_LOCATION = /^GIT_(DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|PREFIX|\w+
 
 /** Settings that would change what we read, or refuse the line ends that we write. */
 const PINNED_SETTINGS = [
-  'color.ui=false',
+  ...['ui', 'branch', 'diff', 'grep', 'status'].map((part) => `color.${part}=false`),
   'core.commentChar=#',
   'core.safecrlf=false',
+  'diff.orderFile=/dev/null',
+  'diff.relative=false',
+  'grep.fullName=false',
   'i18n.logOutputEncoding=UTF-8',
   'log.follow=false',
   'log.showRoot=true',
   'log.showSignature=false',
-  'trailer.separators=:',
+  'submodule.recurse=false',
 ];
 const PLAIN_OUTPUT = ['--literal-pathspecs', ...PINNED_SETTINGS.flatMap((setting) => ['-c', setting])];
 
