@@ -50,9 +50,9 @@ export class History {
   }
 }
 
-/** Naming the `topics` that will be asked about spares reading the rest. */
-export async function openHistory(repository: Repository, topics?: readonly Topic[]): Promise<History> {
-  const [head, view] = [await headCommit(repository.root), await viewOf(repository)];
+/** Naming the `topics` that will be asked about spares reading the rest. `at` is a commit to take for HEAD. */
+export async function openHistory(repository: Repository, topics?: readonly Topic[], at?: string): Promise<History> {
+  const [head, view] = [at ?? (await headCommit(repository.root)), await viewOf(repository)];
   if (!head) return new History();
   const known = readStored(repository, view, topics);
   if (known?.head === head) return new History(head, known.lines, topics);

@@ -1,10 +1,10 @@
-import { isUtf8 } from 'node:buffer';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Context, Report } from '../../kernel/verbs/declaration.ts';
-import { readText } from '../../platform/documents/read-text.ts';
+import { bytesAt } from '../../kernel/writes/ledger.ts';
 import { AiwfError } from '../../platform/errors/aiwf-error.ts';
 import { criterionIdsIn, isDocument, mergeDocument } from './document/document.ts';
+import { plainText } from './document/text.ts';
 import { mapSides, type Sides } from './sides.ts';
 
 export interface MergedFile {
@@ -20,12 +20,12 @@ function fromRoot(path: string): string {
   return names.map((_, start) => names.slice(start).join('/')).find(isDocument) ?? path;
 }
 
-/** The text exactly as it is stored, so that all that is not merged stays as it was. */
 function storedText(file: string): string {
-  readText(file);
-  const bytes = readFileSync(file);
-  if (isUtf8(bytes) && !bytes.includes(0)) return bytes.toString();
-  throw new AiwfError('USER.INPUT.UNREADABLE_FILE', `${file} is not UTF-8 text`);
+  const bytes = bytesAt(file);
+  const text = plainText(bytes);
+  if (text !== undefined) return text;
+  if (!bytes) throw new AiwfError('USER.INPUT.MISSING_FILE', `${file} does not exist`);
+  throw new AiwfError('USER.INPUT.UNREADABLE_FILE', `${file} is too large, or is not UTF-8 text`);
 }
 
 export async function mergeFile(

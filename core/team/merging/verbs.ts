@@ -1,9 +1,9 @@
-import { acting } from '../../kernel/verbs/define.ts';
+import { acting, committing } from '../../kernel/verbs/define.ts';
 import { naming, toggle } from '../../kernel/verbs/parameters.ts';
 
 import { IDENTITY_FLAGS } from '../../kernel/verbs/usage.ts';
 
-const group = 'Maintain';
+const group = 'Team';
 
 export const mergingVerbs = {
   land: acting({
@@ -21,19 +21,16 @@ export const mergingVerbs = {
     examples: ['aiwf land M-0007', 'aiwf land patch/G-0003 --squash'],
     load: async () => (await import('./land/land.ts')).land,
   }),
-  resolve: {
-    ...acting({
-      summary: 'Mend what git cannot merge in the plan; exit 1 if a true conflict is left',
-      description:
-        'During a merge, rebase or cherry-pick it stages what it mends, and leaves you to finish. After one, it commits.',
-      group,
-      parameters: {},
-      examples: ['aiwf resolve', 'aiwf resolve --dry-run'],
-      load: async () => (await import('./resolve/resolve.ts')).resolve,
-    }),
-    effect: 'commits',
+  resolve: committing({
+    summary: 'Mend what git cannot merge in the plan; exit 1 if a true conflict is left',
+    description:
+      'During a merge, rebase or cherry-pick it stages what it mends, and leaves you to finish. After one, it commits.',
+    group,
+    parameters: {},
+    examples: ['aiwf resolve', 'aiwf resolve --dry-run'],
+    load: async () => (await import('./resolve/resolve.ts')).resolve,
     agents: 'unscoped',
-  } as const,
+  }),
   'merge-file': acting({
     summary: 'Merge three versions of one file of the plan; git runs this as its merge driver',
     group,

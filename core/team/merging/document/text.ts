@@ -1,6 +1,8 @@
+import { isUtf8 } from 'node:buffer';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { DOCUMENT_LIMIT } from '../../../platform/documents/read-text.ts';
 import { gitFailure, tryGit } from '../../../platform/git/git.ts';
 import { SIDES, type Sides } from '../sides.ts';
 
@@ -20,6 +22,10 @@ export interface Marking {
 export const MARKER: RegExp = /^(?:<{7,}|\|{7,}|={7,}|>{7,})(?: |\r?$)/;
 
 export const countConflicts = (text: string): number => text.match(/^<{7,} /gm)?.length ?? 0;
+
+/** Only this is merged, since only this can be written back with every other byte as it was. */
+export const plainText = (bytes: Buffer | undefined): string | undefined =>
+  bytes && bytes.length <= DOCUMENT_LIMIT && isUtf8(bytes) && !bytes.includes(0) ? bytes.toString() : undefined;
 
 /** Git's merge of lines. */
 export async function mergeLines(texts: Sides<string>, { cwd, markerSize = 7 }: Marking): Promise<MergedText> {

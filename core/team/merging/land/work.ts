@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { kindOfId, understandId } from '../../../model/entities/ids.ts';
+import type { Claim } from '../../../model/records/team.ts';
 import { AiwfError, refused, unknownName } from '../../../platform/errors/aiwf-error.ts';
 import { git, nulSeparated } from '../../../platform/git/git.ts';
-import { LOCAL, listRefs, REMOTE } from '../../../platform/git/refs.ts';
+import { branchTips, LOCAL } from '../../../platform/git/refs.ts';
 import { findRepository, type Repository } from '../../../platform/git/repository.ts';
 import type { Worktree } from '../../../platform/git/worktrees.ts';
 import { listed } from '../../../platform/text/words.ts';
@@ -19,28 +20,35 @@ export interface Branch {
 export interface Work extends Branch {
   /** The item that it is for, if that is known. */
   id?: string;
+  /** Those that were made for this branch. */
+  claims: Claim[];
 }
 
-export async function listBranches(root: string): Promise<Branch[]> {
-  return (await listRefs(root, [LOCAL, REMOTE])).map(({ name: ref, commit: tip }) => ({
+export async function listBranches(repository: Repository): Promise<Branch[]> {
+  return [...(await branchTips(repository))].map(([ref, tip]) => ({
     name: ref.replace(/^refs\/\w+\//, ''),
     ref,
     tip,
   }));
 }
 
-/** The branch of that name, or else the one local branch for that id. */
-export function findWork(branches: readonly Branch[], typed: string): Work {
-  const named = branches.find(({ name }) => name === typed);
-  if (named) return { ...named, id: idInBranchName(named.name) };
+/** The branch of that name, or else the one that an id is claimed on or named in. `claims` are this clone's. */
+export function findWork(branches: readonly Branch[], claims: readonly Claim[], typed: string): Work {
+  function workOn(branch: Branch, id: string | undefined): Work {
+    const own = claims.filter((claim) => LOCAL + claim.branch === branch.ref);
+    return { ...branch, id: id ?? own[0]?.id, claims: own };
+  }
+  const named = branches.find(({ ref }) => ref === LOCAL + typed) ?? branches.find(({ name }) => name === typed);
+  if (named) return workOn(named, idInBranchName(named.name));
   const id = understandId(typed);
   const local = branches.filter(({ ref }) => ref.startsWith(LOCAL));
   const names = (among: readonly Branch[]): string[] => among.map(({ name }) => name);
   if (!kindOfId(id)) throw unknownName('branch', typed, names(local));
-  const fitting = local.filter(({ name }) => idInBranchName(name) === id);
+  const claimed = local.find(({ name }) => claims.some((claim) => claim.id === id && claim.branch === name));
+  const fitting = claimed ? [claimed] : local.filter(({ name }) => idInBranchName(name) === id);
   const [only, another] = fitting;
   if (!only) throw refused(`no branch holds work on ${id}`, 'Name the branch: aiwf land <branch>');
-  if (!another) return { ...only, id };
+  if (!another) return workOn(only, id);
   throw new AiwfError('USER.INPUT.AMBIGUOUS', `${id} has several branches: ${listed(names(fitting))}`, {
     hint: `Name one: aiwf land ${only.name}`,
   });

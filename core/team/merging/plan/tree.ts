@@ -1,9 +1,10 @@
-import { randomUUID } from 'node:crypto';
 import { isInside } from '../../../model/entities/paths.ts';
 import { CONFIG_FILE } from '../../../model/project/config.ts';
 import { PROJECT_FOLDERS } from '../../../model/project/layout.ts';
+import { readBlobs } from '../../../platform/git/blobs.ts';
 import { type GitOptions, git, nulSeparated } from '../../../platform/git/git.ts';
 import type { Repository } from '../../../platform/git/repository.ts';
+import { plainText } from '../document/text.ts';
 
 /** A file as git stores it. Its path counts from the project's root. */
 export interface Entry {
@@ -64,24 +65,12 @@ export async function editIndex(
 }
 
 export async function readVersions({ root }: Repository, entries: readonly Entry[]): Promise<Version[]> {
-  const blobs = [...new Set(entries.filter(({ mode }) => mode.startsWith('100')).map(({ blob }) => blob))];
-  const divider = randomUUID();
-  const output =
-    blobs.length > 0
-      ? await git(root, ['cat-file', `--batch=${divider}%(objectsize)`], { input: blobs.join('\n') })
-      : '';
-  const texts = new Map(
-    output
-      .split(divider)
-      .slice(1)
-      .map((answer, index) => {
-        const text = answer.slice(answer.indexOf('\n') + 1, -1);
-        const isText = Buffer.byteLength(text) === Number.parseInt(answer, 10) && !text.includes('\0');
-        return [blobs[index], isText ? text : undefined];
-      }),
+  const blobs = await readBlobs(
+    root,
+    entries.map(({ blob }) => blob),
   );
   return entries.map(({ path, mode, blob }) => {
-    const text = texts.get(blob);
+    const text = mode.startsWith('100') ? plainText(blobs.get(blob)) : undefined;
     return { path, mode, text, stored: { path, mode, blob, text } };
   });
 }

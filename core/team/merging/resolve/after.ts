@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import type { Change, Plan } from '../../../kernel/changes/change.ts';
 import { commit } from '../../../kernel/changes/commit.ts';
+import { removeEmptyFolders } from '../../../kernel/changes/journal.ts';
 import type { Context } from '../../../kernel/verbs/declaration.ts';
 import { kindOfId } from '../../../model/entities/ids.ts';
 import type { Project } from '../../../model/project/project.ts';
@@ -16,13 +17,15 @@ import { offTrunk } from '../plan/referee.ts';
 import { listIndex } from '../plan/tree.ts';
 import { filesOf, findRepairs, renumberedBy, type Tally, tallyOf } from './repairs.ts';
 
-const nothing = (conflicts: Tally['conflicts'] = []): Plan<Tally> => ({
+type Mending = Plan<Tally & { vacated?: string[] }>;
+
+const nothing = (conflicts: Tally['conflicts'] = []): Mending => ({
   unchanged: 'nothing to resolve',
   result: { mended: [], conflicts },
 });
 
 /** Makes the merge again, unless what that would change has been worked on since. */
-async function redoMerge(project: Project, { commits, result }: FinishedMerge): Promise<Plan<Tally>> {
+async function redoMerge(project: Project, { commits, result }: FinishedMerge): Promise<Mending> {
   const { root } = project;
   const plan = await mergePlans(project, commits);
   const repairs = await findRepairs(root, plan, await listIndex(project.requireRepository()));
@@ -41,7 +44,12 @@ async function redoMerge(project: Project, { commits, result }: FinishedMerge): 
   };
   const [event = plain, ...more] = eventsOf(renumberedBy(repairs, plan));
   const first = { ...event, ...filesOf(repairs) };
-  return { ...first, steps: [first, ...more], validation: 'none', result: tally };
+  return {
+    ...first,
+    steps: [first, ...more],
+    validation: 'none',
+    result: { ...tally, vacated: repairs.flatMap(({ present }) => present) },
+  };
 }
 
 async function newestOf(root: string, paths: readonly string[]): Promise<string | undefined> {
@@ -50,11 +58,11 @@ async function newestOf(root: string, paths: readonly string[]): Promise<string 
 }
 
 /** One fault that the files alone show, for a merge that cannot be made again. The ordinary verbs mend these. */
-async function mendLeftover(project: Project): Promise<Plan<Tally>> {
-  const mending = (change: Change, path: string, note: string): Plan<Tally> => ({
+async function mendLeftover(project: Project): Promise<Mending> {
+  const mending = (change: Change, path: string, note: string): Mending => ({
     ...change,
     humanOnly: undefined,
-    result: { mended: [{ path, note }], conflicts: [] },
+    result: { mended: [{ path, note }], conflicts: [], vacated: [path] },
   });
   for (const [id, holders] of groupBy([...project.entities, ...project.shipments], (each) => [each.id])) {
     // Under one title they may well be two copies of one entity.
@@ -81,8 +89,9 @@ export async function resolveAfter(
   const all = { mended: [], conflicts: [], subjects: [] } as Tally & { subjects: string[] };
 
   /** Says whether there was anything to do. */
-  async function mend(plan: (project: Project) => Promise<Plan<Tally>>): Promise<boolean> {
+  async function mend(plan: (project: Project) => Promise<Mending>): Promise<boolean> {
     const { result } = await commit(context, { name: 'resolve', agents: 'unscoped', plan });
+    if (!context.dryRun) removeEmptyFolders(context.root, result.vacated ?? []);
     all.mended.push(...result.mended);
     all.conflicts.push(...result.conflicts);
     if (result.mended.length > 0) all.subjects.push(...(result.subjects ?? [result.subject]));

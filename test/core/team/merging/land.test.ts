@@ -92,6 +92,19 @@ describe('land', () => {
     expect(team.head()).toBe(squashed);
   });
 
+  test('a branch that goes on after its squash lands only what is new', async () => {
+    const team = await Team.start();
+    const worker = team.addWorktree('topic');
+    for (const owner of ['first', 'second']) {
+      await worker.ok(`set G-0001 owner=${owner}`);
+      await team.ok('land topic --squash --keep');
+    }
+    expect([team.textOf('G-0001.yaml'), team.git('log -1 --format=%b').match(/owner=\w+/g)]).toEqual([
+      'owner: second\n',
+      ['owner=second'],
+    ]);
+  });
+
   test('uncommitted edits in the trunk that are not in the way stay as they are', async () => {
     const { team } = await finishedWork();
     team.write('notes.txt', 'mine').write('aiwf.yaml', '# mine\n').git('add notes.txt');
@@ -168,5 +181,45 @@ describe('land changes nothing, and names the cause', () => {
     await expectRefusal(work, 'land main', 2, /the trunk itself/);
     await expectRefusal(work, 'land G-0001', 2, /no branch holds work on G-0001/);
     await expectRefusal(work, 'land milestone/M-0002-pa', 2, /M-0002-pay/);
+  });
+});
+
+describe('land and the team', () => {
+  const AGENT = '--actor ai/builder --principal human/dev';
+
+  test('finds the work by its claim, and ends the claim, also on what is unfinished', async () => {
+    const team = await Team.start();
+    const [finished, unfinished] = [team.addWorktree('one'), team.addWorktree('two')];
+    await finished.ok('claim M-0002', 'promote M-0002 done');
+    await unfinished.ok('claim G-0001');
+    await team.ok('land M-0002', 'land G-0001');
+    expect([team.git('branch'), (await team.json('claims')).result.claims]).toEqual(['* main', []]);
+  });
+
+  test("an agent may not land another's work", async () => {
+    const team = await Team.start();
+    const worker = team.addWorktree('one');
+    await worker.ok('claim M-0002');
+    await expectRefusal({ team, worker }, `land M-0002 ${AGENT}`, 2, /held by human\/dev/);
+  });
+
+  test('a commit that an agent had no scope for is a new error', async () => {
+    const work = await finishedWork();
+    work.worker.commitAll('aiwf cancel G-0001\n\naiwf-verb: cancel\naiwf-entity: G-0001\naiwf-actor: ai/builder');
+    await expectRefusal(work, 'land M-0002', 1, /provenance-no-active-scope/);
+  });
+
+  test.each(['', '--squash'])("every event stays its own entity's, through a new id too: land %s", async (flag) => {
+    const team = await Team.start();
+    const topic = await team.apart(
+      'add epic --title Mine',
+      'authorize E-0004 --to ai/builder',
+      `retitle E-0004 Ours ${AGENT}`,
+    );
+    team.arrange(await team.apart('add epic --title Theirs', 'cancel E-0004'), topic);
+    await team.ok(`land topic ${flag} ${AGENT}`);
+    const verbsOf = async (id) => (await team.json(`history ${id}`)).result.events.map(({ verb }) => verb);
+    expect(await verbsOf('E-0005')).toEqual(['add', 'authorize', 'retitle', 'reallocate']);
+    expect([await verbsOf('E-0004'), await team.errors()]).toEqual([['add', 'cancel'], []]);
   });
 });

@@ -100,6 +100,20 @@ describe('during an operation', () => {
     expect(other.has('work/epics/archive')).toBe(false);
   });
 
+  test.each(['merge', 'rebase'])('a new id is an event in the message of the %s', async (operation) => {
+    const team = await combined(
+      operation,
+      ['add gap --title Theirs', 'set G-0004 owner=a'],
+      ['add gap --title Mine', 'set G-0004 owner=b'],
+    );
+    await team.resolveAndFinish(operation);
+    expect(await team.ok('history G-0005')).toMatch(/Mine.*owner=b.*reallocate/s);
+    expect([await team.ok('history G-0004'), await team.ok('resolve')]).toEqual([
+      expect.not.stringContaining('Mine'),
+      'Nothing to resolve.\n',
+    ]);
+  });
+
   test('a clash of ids from an earlier commit of a rebase gets one new id, however often it stops', async () => {
     const team = await combined(
       'rebase',

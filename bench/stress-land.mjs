@@ -1,0 +1,90 @@
+// Part of npm run stress: kills `land` at random moments, then starts many at once.
+import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const FILES = 20;
+
+function startTeam({ newProject }, name) {
+  const trunk = newProject(name);
+  trunk.git('branch', '-M', 'main');
+  trunk.aiwf('add', 'gap', '--title=Rounding');
+  trunk.aiwf('set', 'G-0001', 'labels=start');
+  return trunk;
+}
+
+/** A branch with code of its own, and a change to the list that every other branch changes too. */
+function workOn({ inFolder }, trunk, name) {
+  const worker = inFolder(`${trunk.cwd}-${name}`);
+  trunk.git('worktree', 'add', '-b', name, worker.cwd);
+  for (let file = 0; file < FILES; file++) writeFileSync(join(worker.cwd, `${name}.${file}`), name);
+  worker.git('add', '.');
+  worker.git('commit', '-m', `Write ${name}`);
+  worker.aiwf('set', 'G-0001', `labels+=${name}`);
+  return worker;
+}
+
+const labelsOn = (trunk) => trunk.git('show', 'main:.aiwf/fields/G-0001.yaml').match(/(?<=- ).*/g);
+const filesOf = (trunk, name) => readdirSync(trunk.cwd).filter((file) => file.startsWith(`${name}.`)).length;
+
+function assertTidy(trunk) {
+  assert.equal(trunk.git('status', '--porcelain'), ' M edited.txt');
+  assert.equal(readFileSync(join(trunk.cwd, 'edited.txt'), 'utf8'), 'Mine\n');
+  const gitFiles = readdirSync(join(trunk.cwd, '.git'), { recursive: true });
+  assert.deepEqual(
+    gitFiles.filter((path) => /^(?!aiwf).*\.lock$/.test(path)),
+    [],
+  );
+}
+
+export async function killedLandings(tools, wanted) {
+  const { below, killWithin } = tools;
+  const trunk = startTeam(tools, 'killed-landings');
+  writeFileSync(join(trunk.cwd, 'edited.txt'), 'Mine\n');
+  const tally = { 'landings killed': 0, absent: 0, whole: 0 };
+  for (let round = 0, reach = 600; tally['landings killed'] < wanted; round++) {
+    const name = `work${round}`;
+    const worker = workOn(tools, trunk, name);
+    if (below(4)) trunk.aiwf('set', 'G-0001', `labels+=trunk${round}`);
+    const [before, labels, tip] = [trunk.git('rev-parse', 'main'), labelsOn(trunk), trunk.git('rev-parse', name)];
+    const args = ['land', name, ...(below(2) ? ['--squash'] : [])];
+    // The moment follows how long a landing takes, and favours its end, where the trunk moves.
+    const wasKilled = await killWithin(trunk, args, reach * (0.6 + below(400) / 1000));
+    reach *= wasKilled ? 1.04 : 0.9;
+    // Any verb that takes the lock waits for a git that is still at work.
+    trunk.aiwf('archive', '--apply', '--kind=contract');
+
+    const landed = trunk.git('rev-parse', 'main') !== before;
+    assert.deepEqual([filesOf(trunk, name), labelsOn(trunk)], landed ? [FILES, [...labels, name]] : [0, labels]);
+    if (!landed) assert.deepEqual([worker.git('rev-parse', 'HEAD'), worker.git('status', '--porcelain')], [tip, '']);
+    assertTidy(trunk);
+    if (trunk.git('branch', '--list', name)) assert.equal(trunk.aiwf(...args).how === 'already', landed);
+    assert.deepEqual([filesOf(trunk, name), existsSync(worker.cwd), trunk.git('branch')], [FILES, false, '* main']);
+    if (!wasKilled) continue;
+    tally['landings killed']++;
+    tally[landed ? 'whole' : 'absent']++;
+  }
+  trunk.git('fsck');
+  return tally;
+}
+
+export async function parallelLandings(tools, count = 12) {
+  const trunk = startTeam(tools, 'parallel-landings');
+  writeFileSync(join(trunk.cwd, 'edited.txt'), 'Mine\n');
+  const names = Array.from({ length: count }, (_, index) => `work${index}`);
+  const workers = names.map((name) => workOn(tools, trunk, name));
+  // Half from the trunk's checkout and half from their own worktrees, which go from under them.
+  const started = names.map((name, index) =>
+    (index % 2 ? trunk : workers[index]).start(['land', name, ...(index % 3 ? [] : ['--squash'])]),
+  );
+  const exits = await Promise.all(started.map(async (child) => (await once(child, 'exit'))[0]));
+  assert.deepEqual(exits, Array(count).fill(0));
+  assert.deepEqual(labelsOn(trunk).sort(), ['start', ...names].sort());
+  assert.deepEqual(
+    [names.map((name) => filesOf(trunk, name)), trunk.git('branch')],
+    [Array(count).fill(FILES), '* main'],
+  );
+  assertTidy(trunk);
+  return { 'landings at once': count, landed: count };
+}
