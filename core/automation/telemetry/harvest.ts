@@ -54,7 +54,7 @@ async function planRecords(project: Project, sessions: TalliedSession[], begun: 
 }
 
 /** The logs are read before the lock is taken, since there may be gigabytes of them. */
-export async function harvest(context: Context, name: string): Promise<Report<Harvested>> {
+export async function harvest(context: Context): Promise<Report<Harvested>> {
   const project = await loadProject(context.root);
   const repository = project.requireRepository();
   const territory = await territoryOf(project);
@@ -64,7 +64,7 @@ export async function harvest(context: Context, name: string): Promise<Report<Ha
     begun: tally.begun,
   }));
   const plan = (current: Project): Promise<Plan<Recorded>> => planRecords(current, sessions, begun);
-  const report = await commit(context, { name, agents: 'unscoped', plan });
+  const report = await commit(context, { name: 'telemetry harvest', agents: 'unscoped', plan });
   const findings = [
     ...unreadable.map((message): Finding => ({ code: 'telemetry-unreadable', severity: 'warning', message })),
     ...leftOut(await readSessions(project)),

@@ -1,13 +1,17 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
+import { resolveActor } from '../../model/history/actor.ts';
 import type { Project } from '../../model/project/project.ts';
+import { groupBy } from '../../platform/collections/group-by.ts';
 import { destinationOf } from '../../platform/documents/real-path.ts';
 import { askGit } from '../../platform/git/git.ts';
 import { LOCAL, listRefs } from '../../platform/git/refs.ts';
 import { listWorktrees } from '../../platform/git/worktrees.ts';
 import { idInBranchName } from '../../team/worktrees/driver.ts';
+import { actsAt } from '../events/acts.ts';
 import { digestOf } from '../state.ts';
 import type { Whereabouts } from './logs/format.ts';
+import { spellsIn } from './spells.ts';
 
 /** Any repository may have these, so they say nothing about whose a session was. */
 const COMMON_BRANCH = /^(?:main|master|trunk|dev|develop|development|HEAD)$/;
@@ -29,14 +33,18 @@ function isInside(folder: string, known: ReadonlySet<string>): boolean {
 
 export async function territoryOf(project: Project): Promise<Territory> {
   const { root } = project;
-  const [worktrees, refs, remotes = ''] = await Promise.all([
+  const [worktrees, refs, acts, user, remotes = ''] = await Promise.all([
     listWorktrees(root),
     listRefs(root, [LOCAL]),
+    actsAt(project.requireRepository(), ['--branches', 'HEAD']),
+    resolveActor(root, undefined).catch(() => undefined),
     askGit(root, ['config', '--get-regexp', String.raw`^remote\..*\.url$`]),
   ]);
-  const branches = new Set(refs.map(({ name }) => name.slice(LOCAL.length)));
+  // Everyone has a `main` of their own, and a colleague's claim on it says nothing about this machine's sessions.
+  const own = spellsIn(acts).filter(({ branch, human }) => human === user || !COMMON_BRANCH.test(branch));
+  const spells = groupBy(own, ({ branch }) => [branch]);
+  const branches = new Set([...refs.map(({ name }) => name.slice(LOCAL.length)), ...spells.keys()]);
   const repositories = remotes.split('\n').map((url) => /([^/:]+\/[^/]+?)(?:\.git)?\/?$/.exec(url)?.[1]?.toLowerCase());
-  const itemNamedIn = (branch: string): string | undefined => project.find(idInBranchName(branch) ?? '')?.id;
 
   return {
     checkouts: worktrees.map(({ path }) => destinationOf(path) ?? path),
@@ -46,6 +54,9 @@ export async function territoryOf(project: Project): Promise<Territory> {
       // Of a worktree that came and went between two harvests, only the branch is left.
       return !existsSync(cwd) && branches.has(branch) && !COMMON_BRANCH.test(branch);
     },
-    itemAt: (branch) => itemNamedIn(branch),
+    itemAt(branch, time) {
+      const [spell, rival] = spells.get(branch)?.filter(({ from, until }) => from <= time && time <= until) ?? [];
+      return spell && !rival ? spell.item : idInBranchName(branch);
+    },
   };
 }

@@ -1,24 +1,19 @@
-import type { Verb } from '../../kernel/verbs/declaration.ts';
-import { reading } from '../../kernel/verbs/define.ts';
+import { committing, reading } from '../../kernel/verbs/define.ts';
 import { NO_TRUNC } from '../../kernel/verbs/parameters.ts';
-import type { Harvested } from './harvest.ts';
 
 const group = 'Automate';
 
-const harvest: Verb<Record<never, never>, Harvested> = {
-  summary: "Record what coding agents used in this repository, from this machine's logs",
-  description:
-    'It reads the logs of Claude Code, Codex and Copilot CLI, and commits counts and names only: never a prompt, an answer or a path.',
-  group,
-  parameters: {},
-  examples: ['aiwf telemetry harvest', 'aiwf telemetry harvest --dry-run'],
-  effect: 'commits',
-  agents: 'unscoped',
-  execute: async (context, _input, name) => (await import('./harvest.ts')).harvest(context, name),
-};
-
 export const telemetryVerbs = {
-  'telemetry harvest': harvest,
+  'telemetry harvest': committing({
+    summary: "Record what coding agents used in this repository, from this machine's logs",
+    description:
+      'It reads the logs of Claude Code, Codex and Copilot CLI, and commits counts and names only: never a prompt, an answer or a path.',
+    group,
+    parameters: {},
+    examples: ['aiwf telemetry harvest', 'aiwf telemetry harvest --dry-run'],
+    agents: 'unscoped',
+    load: async () => (await import('./harvest.ts')).harvest,
+  }),
   'telemetry report': reading({
     summary: 'Add up the tokens that were recorded',
     group,

@@ -181,6 +181,22 @@ describe('a harvest', () => {
     expect(await tokensBy('branch')).toEqual(['brief 1', 'inside 1', 'known 1']);
   });
 
+  test('gives an item what its branch used while it was claimed, if nothing else was', async () => {
+    async function atHour(hour, command) {
+      vi.stubEnv('GIT_AUTHOR_DATE', `2026-03-02T${hour}:00:00Z`);
+      await project.ok(command);
+    }
+    await atHour(10, 'claim M-0001');
+    await atHour(12, 'claim M-0002');
+    await atHour(14, 'promote M-0001 done');
+    await atHour(16, 'release M-0002');
+    await atHour(16, 'claim M-0002 --actor human/other');
+    for (const index of [0, 1, 2, 3, 4])
+      append(claudeLog(), claudeLine(root, `m${index}`, [10 ** index, 0, 0, 0], { second: index * 7200 }));
+    await harvest();
+    expect(await tokensBy('item')).toEqual(['M-0002 1000', 'M-0001 10', 'unattributed 10101']);
+  });
+
   test('reads only what is new, and a cut-off line once it is whole', async () => {
     const last = `${JSON.stringify(claudeLine(root, 'm2', [10, 0, 0, 0]))}\n`;
     append(claudeLog(), claudeLine(root, 'm1', [1, 0, 0, 0]), last.slice(0, 50));
