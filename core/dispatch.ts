@@ -1,6 +1,8 @@
+import { existsSync } from 'node:fs';
 import { clearUpAfterCrash } from './kernel/changes/clear-up.ts';
 import type { AnyVerb, Call, Context, Report } from './kernel/verbs/declaration.ts';
 import { type RawInput, readInput } from './kernel/verbs/input.ts';
+import { HOOKS_FILE } from './model/project/layout.ts';
 import { oneOf } from './platform/errors/aiwf-error.ts';
 import { findRepository } from './platform/git/repository.ts';
 import { type InputFor, type ResultOf, VERBS, type VerbName } from './verbs.ts';
@@ -9,9 +11,12 @@ import { type InputFor, type ResultOf, VERBS, type VerbName } from './verbs.ts';
 export async function execute(name: string, verb: AnyVerb, input: object, call: Call): Promise<Report<unknown>> {
   const { commands = VERBS } = call;
   const above: Context['above'] = {
-    overseers: async (repository, { dryRun }) => [
-      (await import('./team/claims/overseer.ts')).teamOverseer(dryRun),
+    overseers: async (repository, context) => [
+      (await import('./team/claims/overseer.ts')).teamOverseer(context.dryRun),
       (await import('./setup/status-request.ts')).statusKeeper(repository),
+      ...(existsSync(`${repository.root}/${HOOKS_FILE}`)
+        ? await (await import('./automation/hooks/overseers.ts')).hookOverseers(repository, context)
+        : []),
     ],
     run: (other, raw, own) => dispatch(other, VERBS[oneOf('verb', other, Object.keys(VERBS) as VerbName[])], raw, own),
     everywhere: async (project) => (await import('./team/elsewhere/everywhere.ts')).planEverywhere(project),

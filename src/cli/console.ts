@@ -15,6 +15,25 @@ export interface Console {
   stdout: Output;
   stderr: Output;
   readStandardInput(): Promise<string>;
+  /** Absent off a terminal. */
+  confirm?(question: string): Promise<boolean>;
+  /** Aborted once nobody reads standard output. */
+  unheard?(): AbortSignal;
+}
+
+async function confirm(question: string): Promise<boolean> {
+  const { createInterface } = await import('node:readline');
+  process.stderr.write(`${question} [y/N] `);
+  const answers = createInterface({ input: process.stdin });
+  const { value = '' } = await answers[Symbol.asyncIterator]().next();
+  answers.close();
+  return /^y(es)?$/i.test(value.trim());
+}
+
+function unheard(): AbortSignal {
+  const controller = new AbortController();
+  process.stdout.once('error', () => controller.abort());
+  return controller.signal;
 }
 
 export const processConsole = (): Console => ({
@@ -24,4 +43,6 @@ export const processConsole = (): Console => ({
   stdout: process.stdout,
   stderr: process.stderr,
   readStandardInput: () => readStream(process.stdin, 'standard input'),
+  confirm: process.stderr.isTTY && process.getBuiltinModule('node:tty').isatty(0) ? confirm : undefined,
+  unheard,
 });

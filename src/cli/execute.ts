@@ -77,6 +77,9 @@ export async function execute(
     program: console.program,
     readStandardInput,
     onProgress: progress.show,
+    emit: (part) => void stdout.write(formatJson(part)),
+    confirm: console.confirm,
+    signal: console.unheard?.(),
     onPhase,
   };
   const [report, render] = await Promise.all([

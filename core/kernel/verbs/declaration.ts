@@ -27,6 +27,10 @@ export interface Call {
   onProgress?: (progress: Progress) => void;
   /** Told as each phase of a change ends. */
   onPhase?: (name: string) => void;
+  /** Takes each part of an answer that has no end. */
+  emit?: (part: object) => void;
+  /** Asks a question of yes or no, where there is a human to ask. */
+  confirm?: (question: string) => Promise<boolean>;
   signal?: AbortSignal;
   /** Lets a UI hand the terminal to a hook or a signing prompt. */
   whileCommitting?: <T>(work: () => Promise<T>) => Promise<T>;

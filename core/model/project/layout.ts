@@ -8,6 +8,7 @@ export const STASH_FOLDER = '.aiwf/stash';
 export const LINKS_FOLDER = '.aiwf/links';
 export const FIELDS_FOLDER = '.aiwf/fields';
 export const SHIPMENTS_FOLDER = '.aiwf/shipments';
+export const HOOKS_FILE = '.aiwf/hooks.yaml';
 
 /** Every folder that a project is loaded from, in load order. */
 export const PROJECT_FOLDERS: readonly string[] = [

@@ -29,6 +29,8 @@ const table = {
   'USER.PLAN.CYCLE': { exit: 2, meaning: 'The dependency would make work wait for itself.' },
   'USER.PLAN.MERGE_CONFLICT': { exit: 1, meaning: 'The work and the trunk changed the same thing in different ways.' },
   'USER.PLAN.NEW_ERRORS': { exit: 1, meaning: 'The change would leave errors that `aiwf check` reports.' },
+  'USER.GATE.FAILED': { exit: 1, meaning: 'A gate in `.aiwf/hooks.yaml` covers the change, and its command failed.' },
+  'USER.GATE.UNTRUSTED': { exit: 2, meaning: 'A gate covers the change, and no human has run `aiwf trust` on it.' },
   'USER.PROVENANCE.NO_IDENTITY': { exit: 2, meaning: 'There is no well-formed actor to record.' },
   'USER.PROVENANCE.HUMAN_ONLY': { exit: 2, meaning: 'Only a human actor may do this.' },
   'USER.PROVENANCE.PRINCIPAL': { exit: 1, meaning: 'An agent needs a human principal, and a human takes none.' },
