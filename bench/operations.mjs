@@ -49,6 +49,18 @@ export function operationsOn({ root, scratch }, { aiwf, run }) {
       next: () => ['render', '--format=html', `--out=${join(scratch, 'site')}`],
     },
     ...changes('', 6),
+    {
+      name: 'land',
+      warmOnly: true,
+      next() {
+        run(['git', 'switch', '--quiet', '--create', 'topic']);
+        aiwf(...addGap);
+        run(['git', 'switch', '--quiet', '-']);
+        aiwf('stash', 'add', 'Print the tax line');
+        return ['land', 'topic'];
+      },
+    },
+    fixed('resolve', undefined, { warmOnly: true }),
     { ...firstWithHooks, before: () => aiwf('update') },
     ...withHooks,
   ];

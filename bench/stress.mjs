@@ -2,10 +2,11 @@
 import { rmSync } from 'node:fs';
 import { claims, clones } from './stress/claims.mjs';
 import { kills } from './stress/kills.mjs';
+import { landings } from './stress/landings.mjs';
 import { scratch } from './stress/project.mjs';
 import { writers } from './stress/writers.mjs';
 
-const PARTS = { kills, writers, claims, clones };
+const PARTS = { kills, writers, claims, clones, landings };
 
 const words = process.argv.slice(2);
 const count = words.find((word) => /^\d+$/.test(word));

@@ -62,7 +62,11 @@ export async function landingCommit(
   if (bases.includes(trunk.tip) && !squash) return { commit: work.tip, how: 'fast-forward', mended: [] };
 
   const { tree, plan } = await mergeTrees(project, trunk, work, bases);
-  const subject = subjectLine(`aiwf land ${work.id ?? work.name}`, config.subjectPattern);
+  // Not in the form of a verb's subject, or history would take the whole message for one event.
+  const subject = subjectLine(
+    `${config.subjectPattern ? 'land' : 'Land'} ${work.id ?? work.name}`,
+    config.subjectPattern,
+  );
   const body = squash
     ? await joinedMessages(root, [work.tip, '--not', trunk.tip, ...bases])
     : `Merge ${work.name} into ${trunk.name}.\n`;

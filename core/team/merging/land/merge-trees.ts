@@ -4,10 +4,11 @@ import type { Project } from '../../../model/project/project.ts';
 import { makeFolder } from '../../../platform/documents/shared-folder.ts';
 import { AiwfError } from '../../../platform/errors/aiwf-error.ts';
 import { git, gitFailure, tryGit } from '../../../platform/git/git.ts';
+import type { TreeEntry } from '../../../platform/git/trees.ts';
 import { itemised } from '../../../platform/text/words.ts';
 import { type MergedPlan, mergePlans } from '../plan/merge-plans.ts';
 import { conflictsIn, type Remark } from '../plan/remarks.ts';
-import { type Entry, editIndex, isInPlan, listIndex, storeVersion } from '../plan/tree.ts';
+import { editIndex, isInPlan, listIndex, storeVersion } from '../plan/tree.ts';
 import type { Branch } from './work.ts';
 
 function conflict(trunk: Branch, work: Branch, remarks: readonly Remark[]): AiwfError {
@@ -55,7 +56,7 @@ export async function mergeTrees(
     const conflicts = [...conflictsIn(plan.outcomes), ...inCode];
     if (conflicts.length > 0) throw conflict(trunk, work, conflicts);
 
-    const merged: Entry[] = [...plan.unchanged];
+    const merged: TreeEntry[] = [...plan.unchanged];
     for (const outcome of plan.outcomes)
       if (outcome.merged) merged.push(await storeVersion(repository, outcome.merged));
     const byGit = entries.filter(({ path }) => isInPlan(path));

@@ -4,13 +4,14 @@ import { parseFile } from '../../../model/project/parse-file.ts';
 import type { Project } from '../../../model/project/project.ts';
 import { FIELDS_PATH } from '../../../model/records/fields.ts';
 import { groupBy } from '../../../platform/collections/group-by.ts';
+import type { TreeEntry } from '../../../platform/git/trees.ts';
 import { mergeDocument } from '../document/document.ts';
 import { type Marking, mergeLines } from '../document/text.ts';
 import { awaitSides, type Commits, changedSide, mapSides, SIDES, type Sides } from '../sides.ts';
 import { homeAt, keyOf, pathOf, type Whereabouts, whereaboutsOf } from './identity.ts';
 import { refereeFor } from './referee.ts';
 import { followCriteria, followHeirs, type Renumbering, settleClashes } from './renumber.ts';
-import { type Entry, haveSameContent, listPlan, readVersions, type Version } from './tree.ts';
+import { haveSameContent, listPlan, readVersions, type Version } from './tree.ts';
 
 /** What becomes of one file that either side changed. */
 export interface Outcome {
@@ -24,7 +25,7 @@ export interface Outcome {
 
 export interface MergedPlan {
   commits: Commits;
-  unchanged: Entry[];
+  unchanged: TreeEntry[];
   outcomes: Outcome[];
   renumbered: Renumbering[];
 }
@@ -112,7 +113,7 @@ function wronglyArchived(outcomes: Outcome[]): Set<string> {
 export async function mergePlans(project: Project, commits: Commits): Promise<MergedPlan> {
   const repository = project.requireRepository();
   const trees = await awaitSides(mapSides(commits, (commit) => listPlan(repository, commit)));
-  const isUnchanged = ({ path, blob, mode }: Entry): boolean =>
+  const isUnchanged = ({ path, blob, mode }: TreeEntry): boolean =>
     SIDES.every((side) => trees[side].get(path)?.blob === blob && trees[side].get(path)?.mode === mode);
   const changed = mapSides(trees, (tree) => [...tree.values()].filter((entry) => !isUnchanged(entry)));
   const versions = await awaitSides(mapSides(changed, (entries) => readVersions(repository, entries)));

@@ -4,17 +4,11 @@ import { PROJECT_FOLDERS } from '../../../model/project/layout.ts';
 import { readBlobs } from '../../../platform/git/blobs.ts';
 import { type GitOptions, git, nulSeparated } from '../../../platform/git/git.ts';
 import type { Repository } from '../../../platform/git/repository.ts';
+import { listTree, type TreeEntry } from '../../../platform/git/trees.ts';
 import { plainText } from '../document/text.ts';
 
-/** A file as git stores it. Its path counts from the project's root. */
-export interface Entry {
-  path: string;
-  mode: string;
-  blob: string;
-}
-
 /** The stage is 0 unless the file is unmerged. */
-export type IndexEntry = Entry & { stage: number };
+export type IndexEntry = TreeEntry & { stage: number };
 
 /** A file on its way through a merge. */
 export interface Version {
@@ -23,7 +17,7 @@ export interface Version {
   /** Absent where it is not UTF-8 text, which is then only carried along. */
   text?: string;
   /** As it was read. */
-  stored: Entry & { text?: string };
+  stored: TreeEntry & { text?: string };
 }
 
 export const PLAN_PATHS: readonly string[] = [CONFIG_FILE, ...PROJECT_FOLDERS];
@@ -31,14 +25,9 @@ export const PLAN_PATHS: readonly string[] = [CONFIG_FILE, ...PROJECT_FOLDERS];
 export const isInPlan = (path: string): boolean => PLAN_PATHS.some((each) => isInside(path, each));
 
 /** The plan's files in a commit or tree, by path. Without one there are none. */
-export async function listPlan({ root }: Repository, tree: string | undefined): Promise<Map<string, Entry>> {
-  const lines = tree ? nulSeparated(await git(root, ['ls-tree', '-r', '-z', tree, '--', ...PLAN_PATHS])) : [];
-  return new Map(
-    lines.map((line) => {
-      const [, mode = '', blob = '', path = ''] = /^(\d+) \w+ (\w+)\t(.*)$/s.exec(line) ?? [];
-      return [path, { path, mode, blob }];
-    }),
-  );
+export async function listPlan({ root }: Repository, tree: string | undefined): Promise<Map<string, TreeEntry>> {
+  const entries = tree ? await listTree(root, tree, PLAN_PATHS) : [];
+  return new Map(entries.map((entry) => [entry.path, entry]));
 }
 
 /** All of an index. A path outside the project starts with `../`. */
@@ -53,8 +42,8 @@ export async function listIndex({ top, prefix }: Repository, options?: GitOption
 /** Takes paths out of an index, at every stage, and then puts entries in. */
 export async function editIndex(
   { top, prefix }: Repository,
-  removed: readonly Entry[],
-  added: readonly (Entry & { stage?: number })[],
+  removed: readonly TreeEntry[],
+  added: readonly (TreeEntry & { stage?: number })[],
   options?: GitOptions,
 ): Promise<void> {
   const lines = [
@@ -64,7 +53,7 @@ export async function editIndex(
   if (lines.length > 0) await git(top, ['update-index', '-z', '--index-info'], { ...options, input: lines.join('') });
 }
 
-export async function readVersions({ root }: Repository, entries: readonly Entry[]): Promise<Version[]> {
+export async function readVersions({ root }: Repository, entries: readonly TreeEntry[]): Promise<Version[]> {
   const blobs = await readBlobs(
     root,
     entries.map(({ blob }) => blob),
@@ -75,7 +64,7 @@ export async function readVersions({ root }: Repository, entries: readonly Entry
   });
 }
 
-export async function storeVersion({ root }: Repository, version: Version): Promise<Entry> {
+export async function storeVersion({ root }: Repository, version: Version): Promise<TreeEntry> {
   const { path, mode, text, stored } = version;
   const blob =
     text !== stored.text ? (await git(root, ['hash-object', '-w', '--stdin'], { input: text })).trim() : stored.blob;

@@ -70,7 +70,7 @@ describe('land', () => {
     const team = await Team.start();
     team.git('switch -q -c topic');
     await team.ok('cancel G-0001', 'land --squash');
-    expect([team.git('branch'), team.subjects()[0], team.uncommitted()]).toEqual(['* main', 'aiwf land topic', '']);
+    expect([team.git('branch'), team.subjects()[0], team.uncommitted()]).toEqual(['* main', 'Land topic', '']);
   });
 
   test("an id that both sides took stays the trunk's, and the records of each follow it", async () => {

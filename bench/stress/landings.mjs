@@ -1,12 +1,12 @@
-// Part of npm run stress: kills `land` at random moments, then starts many at once.
+// Kills `land` at random moments, then starts many at once.
 import assert from 'node:assert/strict';
-import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { below, gitLocksIn, inFolder, newProject, race } from './project.mjs';
 
 const FILES = 20;
 
-function startTeam({ newProject }, name) {
+function startTeam(name) {
   const trunk = newProject(name);
   trunk.git('branch', '-M', 'main');
   trunk.aiwf('add', 'gap', '--title=Rounding');
@@ -15,7 +15,7 @@ function startTeam({ newProject }, name) {
 }
 
 /** A branch with code of its own, and a change to the list that every other branch changes too. */
-function workOn({ inFolder }, trunk, name) {
+function workOn(trunk, name) {
   const worker = inFolder(`${trunk.cwd}-${name}`);
   trunk.git('worktree', 'add', '-b', name, worker.cwd);
   for (let file = 0; file < FILES; file++) writeFileSync(join(worker.cwd, `${name}.${file}`), name);
@@ -31,26 +31,21 @@ const filesOf = (trunk, name) => readdirSync(trunk.cwd).filter((file) => file.st
 function assertTidy(trunk) {
   assert.equal(trunk.git('status', '--porcelain'), ' M edited.txt');
   assert.equal(readFileSync(join(trunk.cwd, 'edited.txt'), 'utf8'), 'Mine\n');
-  const gitFiles = readdirSync(join(trunk.cwd, '.git'), { recursive: true });
-  assert.deepEqual(
-    gitFiles.filter((path) => /^(?!aiwf).*\.lock$/.test(path)),
-    [],
-  );
+  assert.deepEqual(gitLocksIn(trunk), []);
 }
 
-export async function killedLandings(tools, wanted) {
-  const { below, killWithin } = tools;
-  const trunk = startTeam(tools, 'killed-landings');
+async function killedLandings(wanted = 40) {
+  const trunk = startTeam('killed-landings');
   writeFileSync(join(trunk.cwd, 'edited.txt'), 'Mine\n');
   const tally = { 'landings killed': 0, absent: 0, whole: 0 };
   for (let round = 0, reach = 600; tally['landings killed'] < wanted; round++) {
     const name = `work${round}`;
-    const worker = workOn(tools, trunk, name);
+    const worker = workOn(trunk, name);
     if (below(4)) trunk.aiwf('set', 'G-0001', `labels+=trunk${round}`);
     const [before, labels, tip] = [trunk.git('rev-parse', 'main'), labelsOn(trunk), trunk.git('rev-parse', name)];
     const args = ['land', name, ...(below(2) ? ['--squash'] : [])];
     // The moment follows how long a landing takes, and favours its end, where the trunk moves.
-    const wasKilled = await killWithin(trunk, args, reach * (0.6 + below(400) / 1000));
+    const wasKilled = !(await race(trunk, args, { killAfter: reach * (0.6 + below(400) / 1000) }));
     reach *= wasKilled ? 1.04 : 0.9;
     // Any verb that takes the lock waits for a git that is still at work.
     trunk.aiwf('archive', '--apply', '--kind=contract');
@@ -69,17 +64,19 @@ export async function killedLandings(tools, wanted) {
   return tally;
 }
 
-export async function parallelLandings(tools, count = 12) {
-  const trunk = startTeam(tools, 'parallel-landings');
+async function parallelLandings(count = 12) {
+  const trunk = startTeam('parallel-landings');
   writeFileSync(join(trunk.cwd, 'edited.txt'), 'Mine\n');
   const names = Array.from({ length: count }, (_, index) => `work${index}`);
-  const workers = names.map((name) => workOn(tools, trunk, name));
+  const workers = names.map((name) => workOn(trunk, name));
   // Half from the trunk's checkout and half from their own worktrees, which go from under them.
-  const started = names.map((name, index) =>
-    (index % 2 ? trunk : workers[index]).start(['land', name, ...(index % 3 ? [] : ['--squash'])]),
+  await Promise.all(
+    names.map((name, index) =>
+      race(index % 2 ? trunk : workers[index], ['land', name, ...(index % 3 ? [] : ['--squash'])], {
+        sandboxed: index % 4 < 2,
+      }),
+    ),
   );
-  const exits = await Promise.all(started.map(async (child) => (await once(child, 'exit'))[0]));
-  assert.deepEqual(exits, Array(count).fill(0));
   assert.deepEqual(labelsOn(trunk).sort(), ['start', ...names].sort());
   assert.deepEqual(
     [names.map((name) => filesOf(trunk, name)), trunk.git('branch')],
@@ -88,3 +85,5 @@ export async function parallelLandings(tools, count = 12) {
   assertTidy(trunk);
   return { 'landings at once': count, landed: count };
 }
+
+export const landings = async () => ({ ...(await killedLandings()), ...(await parallelLandings()) });
