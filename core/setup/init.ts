@@ -22,10 +22,11 @@ import { askGit } from '../platform/git/git.ts';
 import { listRefs, REMOTE } from '../platform/git/refs.ts';
 import { findRepository, noRepository } from '../platform/git/repository.ts';
 import { registerMergeDriver } from '../team/merging/registration.ts';
+import { guideIn } from './connect/guide.ts';
 import { installHooks } from './git-hooks/install.ts';
 import { surveyHooks } from './git-hooks/survey.ts';
 import { readSettings } from './settings.ts';
-import { starterGuide, starterSettings } from './starter-files.ts';
+import { starterSettings } from './starter-files.ts';
 import { ledgerReport, refreshFiles } from './update.ts';
 
 export interface Started extends Ledger {
@@ -81,7 +82,7 @@ export async function init(context: Context, input: InitInput): Promise<Report<S
     const files = [
       createOnce(destination, CONFIG_FILE, starterSettings(isNew ? await unusualTrunk(root) : undefined)),
       ...KIND_FOLDERS.map((folder) => createFolder(destination, folder)),
-      createOnce(destination, 'CLAUDE.md', starterGuide(root)),
+      createOnce(destination, 'CLAUDE.md', guideIn(root, 'CLAUDE.md').addedTo('')),
       ...(await refreshFiles(destination, config, context.commands)),
     ];
     if (repository) files.push(await registerMergeDriver(destination, repository));

@@ -36,8 +36,9 @@ export const SKILL_TEXTS: Readonly<Record<string, SkillText>> = {
   },
   'aiwf-check': {
     when: 'Use before a push, after a merge or an edit by hand, and whenever a hook reports findings in the plan.',
-    commands: ['check', 'doctor', 'error'],
+    commands: ['check', 'resolve', 'doctor', 'error'],
     advice: [
+      'When a merge or rebase stops on a file of the plan, run `aiwf resolve` before you edit anything.',
       'Errors stop a push, and warnings do not. Each finding has a hint that says how to clear it.',
       'Mend the cause. Do not skip the hook or loosen `aiwf.yaml` to silence a finding.',
     ],
@@ -76,9 +77,12 @@ export const SKILL_TEXTS: Readonly<Record<string, SkillText>> = {
     ],
   },
   'aiwf-promote': {
-    when: 'Use when work starts, finishes or is given up, a criterion is met, a test-first phase ends or a decision is settled.',
-    commands: ['promote', 'cancel'],
+    when: 'Use when you take, start, finish, land or give up work, a criterion is met, a test-first phase ends or a decision is settled.',
+    commands: ['claim', 'promote', 'land', 'release', 'cancel'],
     advice: [
+      'Claim, work, land. `aiwf claim --next --worktree` takes an item that nobody else has, and starts it. Work in the folder that it names: the claim holds only there.',
+      'When the item is finished and your code is committed, `aiwf land <id>` merges it into the trunk. If the team uses pull requests, push the branch instead.',
+      'If another holds an item, take a different one. If you cannot finish yours, `aiwf release` it with a reason.',
       'A status moves one legal step at a time, and a refusal lists the legal ones. Never edit `status:` yourself.',
       'Settle every criterion before you finish its milestone. Say what addressed a gap with `--by` or `--by-commit`.',
       '`--force` is for humans. If a rule is in your way, say so.',
@@ -88,7 +92,7 @@ export const SKILL_TEXTS: Readonly<Record<string, SkillText>> = {
     when: 'Use when two entities have the same id, as after a merge, or a check reports ids-unique.',
     commands: ['reallocate'],
     advice: [
-      'Renumber the one that is not on the trunk yet, and name it by its path.',
+      '`aiwf resolve` does this for you after a merge. Otherwise renumber the one that is not on the trunk yet, and name it by its path.',
       'References follow it, and its history is still found under the old id.',
     ],
   },
@@ -117,8 +121,9 @@ export const SKILL_TEXTS: Readonly<Record<string, SkillText>> = {
   },
   'aiwf-status': {
     when: 'Use at the start of a task, or when asked where the project stands, what is in flight or what each worktree is for.',
-    commands: ['status', 'worktree add', 'worktree remove'],
+    commands: ['prime', 'status', 'claims', 'worktree add', 'worktree remove'],
     advice: [
+      'Start with `aiwf prime`. Then claim an item before you work on it, as the skill aiwf-promote says.',
       'Name a branch `epic/E-0001-…`, `milestone/M-0001-…` or `patch/G-0001-…`, and its worktree is shown with that entity.',
       '`STATUS.md` is a copy made after each commit. Do not edit it.',
     ],

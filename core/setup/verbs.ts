@@ -1,6 +1,7 @@
 import { acting, reading } from '../kernel/verbs/define.ts';
 import { toggle } from '../kernel/verbs/parameters.ts';
 import { IDENTITY_FLAGS } from '../kernel/verbs/usage.ts';
+import { HOST_NAMES } from './connect/names.ts';
 import { HOOKS } from './git-hooks/names.ts';
 
 const group = 'Set up';
@@ -24,6 +25,31 @@ export const setupVerbs = {
     parameters: {},
     examples: ['aiwf update'],
     load: async () => (await import('./update.ts')).update,
+  }),
+  connect: acting({
+    summary: "Give a coding agent this plan: an MCP server, a start-up hook and a guide, in the project's files",
+    description: 'It keeps all else in those files, makes no commit, and may be run again at any time.',
+    group,
+    parameters: {
+      host: { positional: true, required: true, choices: HOST_NAMES, help: 'The program that the agent runs in' },
+      remove: toggle('Take them out again'),
+      dryRun: toggle('Say what would be written, and write nothing'),
+    },
+    examples: ['aiwf connect claude', 'aiwf connect cursor --remove'],
+    load: async () => (await import('./connect/connect.ts')).connect,
+  }),
+  prime: reading({
+    summary: 'Say what you hold, what is ready, where you may act, and how',
+    group: 'Team',
+    parameters: {
+      actor: IDENTITY_FLAGS.actor,
+      host: {
+        choices: HOST_NAMES,
+        help: "Answer as that program's start-up hook must; the actor is then ai/<host> by default",
+      },
+    },
+    examples: ['aiwf prime', 'aiwf prime --host cursor'],
+    load: async () => (await import('./connect/prime.ts')).prime,
   }),
   'git-hook': acting({
     summary: "Do a git hook's work, for a hook manager to call",

@@ -1,4 +1,5 @@
 import { acting } from '../../core/kernel/verbs/define.ts';
+import { TOOL_SETS } from '../../core/setup/catalog/offer.ts';
 
 export const mcpCommands = {
   mcp: acting({
@@ -10,8 +11,9 @@ export const mcpCommands = {
     parameters: {
       actor: { value: 'ai/name', help: 'The agent that every change is recorded under; by default ai/agent' },
       principal: { value: 'human/name', help: "The human who answers for it; by default from git's user.email" },
+      tools: { choices: TOOL_SETS, help: "With core, only those of a day's work, which take little of the context" },
     },
-    examples: ['aiwf mcp --actor ai/builder --principal human/dev'],
+    examples: ['aiwf mcp --actor ai/builder --principal human/dev', 'aiwf mcp --tools core'],
     load: async () => (await import('./serve.ts')).serve,
   }),
 };

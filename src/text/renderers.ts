@@ -26,6 +26,8 @@ const RENDERERS: Renderers & { completion: () => Promise<Renderer<string>> } = {
   init: async () => (await import('./setup/ledger.ts')).initText,
   update: async () => (await import('./setup/ledger.ts')).ledgerText,
   'git-hook': async () => (await import('./setup/git-hook.ts')).gitHookText,
+  connect: async () => (await import('./setup/connection.ts')).connectionText,
+  prime: async () => (await import('./setup/prime.ts')).primeText,
   doctor: async () => (await import('./setup/doctor.ts')).doctorText,
   completion: async () => (report) => report.result,
   'worktree add': async () => (await import('./setup/ledger.ts')).addedWorktreeText,

@@ -2,7 +2,8 @@ import type { Parameter } from '../../kernel/verbs/declaration.ts';
 import type { RawInput } from '../../kernel/verbs/input.ts';
 import { isRepeatable } from '../../kernel/verbs/usage.ts';
 import { AiwfError, invalid } from '../../platform/errors/aiwf-error.ts';
-import { argumentName, type Tool } from './tools.ts';
+import { argumentName, helpFor } from './tool-words.ts';
+import type { Tool } from './tools.ts';
 
 type InputSchema = {
   type: 'object';
@@ -11,9 +12,9 @@ type InputSchema = {
   additionalProperties: false;
 };
 
-function propertyOf(parameter: Parameter): object {
+function propertyOf(parameter: Parameter, siblings: object): object {
   const { type, choices, help } = parameter;
-  const description = help.replace(/,? or - (?:for|to read it from) standard input/, '');
+  const description = helpFor(help, siblings) || undefined;
   if (type === 'switch' || type === 'count') return { type: type === 'switch' ? 'boolean' : 'integer', description };
   const text = { type: 'string', enum: choices };
   return type === 'list' || isRepeatable(parameter)
@@ -25,7 +26,9 @@ export function inputSchemaOf({ parameters }: Tool): InputSchema {
   const declared = Object.entries(parameters);
   return {
     type: 'object',
-    properties: Object.fromEntries(declared.map(([name, parameter]) => [argumentName(name), propertyOf(parameter)])),
+    properties: Object.fromEntries(
+      declared.map(([name, parameter]) => [argumentName(name), propertyOf(parameter, parameters)]),
+    ),
     required: declared.filter(([, { required }]) => required).map(([name]) => argumentName(name)),
     additionalProperties: false,
   };

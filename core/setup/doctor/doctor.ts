@@ -3,6 +3,7 @@ import { readProject } from '../../model/project/load.ts';
 import { asAiwfError } from '../../platform/errors/aiwf-error.ts';
 import { hintsFor } from '../../platform/errors/hints.ts';
 import { findRepository } from '../../platform/git/repository.ts';
+import { agentRows } from './agent-rows.ts';
 import { hookRows } from './hook-rows.ts';
 import { actorRow, binaryRow, filesystemRow, gitRow } from './machine-rows.ts';
 import { mergeRow } from './merge-row.ts';
@@ -45,6 +46,7 @@ async function examine(context: Context): Promise<DoctorRow[]> {
     attempt('merge', () => mergeRow(project)),
     attempt('render', () => renderRow(project)),
     pluginRows(project),
+    agentRows(root),
   ]);
   return rows.flat();
 }

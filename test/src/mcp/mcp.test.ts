@@ -18,15 +18,16 @@ async function clientOn(transport) {
   onTestFinished(() => client.close());
   const call = async (name, input = {}) => {
     const { isError, content, structuredContent } = await client.callTool({ name: `aiwf_${name}`, arguments: input });
+    expect(content[0].text.length).toBeLessThan(50_000);
     expect(JSON.parse(content[0].text)).toEqual(structuredContent);
     return { isError, ...structuredContent };
   };
   return { call, tools: (await client.listTools()).tools };
 }
 
-async function inProcess({ root }) {
+async function inProcess({ root }, set = undefined) {
   const [near, far] = InMemoryTransport.createLinkedPair();
-  await createServer({ root, actor: 'ai/builder', principal: 'human/lead' }).connect(far);
+  await createServer({ root, actor: 'ai/builder', principal: 'human/lead' }, set).connect(far);
   return clientOn(near);
 }
 
@@ -93,13 +94,63 @@ test.each(['--actor human/dev', '--principal ai/other', '--actor builder'])(
   },
 );
 
+test('the core tools are few and small, and take an item from claim to done in its own worktree', async () => {
+  const project = TestProject.create(PLAN);
+  await project.ok('authorize E-0001 --to ai/builder');
+  const { call, tools } = await inProcess(project, 'core');
+  expect([tools.length, JSON.stringify(tools).length < 8000]).toEqual([13, true]);
+  expect((await call('prime')).result.ready).toMatchObject([{ id: 'M-0001' }]);
+
+  const { path } = (await call('claim', { next: true, worktree: true })).result;
+  await call('add_ac', { milestone: 'M-0001', title: ['Opens'] });
+  await call('promote', { id: 'M-0001/AC-1', status: 'met' });
+  expect((await call('promote', { id: 'm-1', status: 'done' })).isError).toBe(false);
+  expect((await call('claims')).result.claims).toMatchObject([{ id: 'M-0001', actor: 'ai/builder', worktree: path }]);
+  expect([new TestProject(path).subjects().length, project.subjects().length]).toEqual([6, 2]);
+});
+
+test('what is said of a tool is true, and names arguments and not flags', async () => {
+  const { call, tools } = await inProcess(TestProject.create(PLAN));
+  const named = (wanted) =>
+    tools.filter(({ annotations }) => annotations.destructiveHint === wanted).map(({ name }) => name.slice(5));
+  expect(named(false)).toEqual(['add', 'add_ac', 'stash_add', 'link_add', 'comment']);
+  // A verb that joins this list is being handed to agents: is that meant?
+  expect(named(true).sort()).toEqual([
+    ...['cancel', 'claim', 'edit_body', 'link_remove', 'link_repair', 'milestone_depends_on', 'milestone_tdd', 'move'],
+    ...['promote', 'queue_move', 'queue_promote', 'reallocate', 'release', 'rename', 'retitle', 'section_set', 'set'],
+    ...['set_area', 'set_priority', 'stash_deliberate', 'stash_harvest', 'unarchive'],
+  ]);
+  expect(JSON.stringify(tools).match(/.{30}(?<!<!)--[a-z].{10}/g)).toBeNull();
+  expect((await call('claim')).error.hints).toContain('Name a milestone or gap, or give `next`');
+});
+
+test('a long listing comes in pages, and a long text in pieces, with nothing lost', async () => {
+  const body = 'A "ferry" \\ ⛴️🚢 is late.\n'.repeat(6000);
+  const ids = Array.from({ length: 400 }, (_, n) => `G-${1000 + n}`);
+  const gaps = ids.map((id, n) => [
+    `work/gaps/${id}-late.md`,
+    entityFile(id, 'Late '.repeat(15), 'open', '', `## Why\n\n${n ? '' : body}`),
+  ]);
+  const { call } = await inProcess(TestProject.create(Object.fromEntries(gaps)));
+  async function pages(tool, input, more = null) {
+    const { result, metadata } = await call(tool, { ...input, more });
+    return [result, ...(metadata.cut ? await pages(tool, input, metadata.cut[0].more) : [])];
+  }
+  const listing = await pages('list', { kind: 'gap' });
+  expect([listing.length > 1, listing.flat().map(({ id }) => id)]).toEqual([true, ids]);
+  expect((await pages('section_get', { id: 'G-1000', name: 'Why' })).map(({ text }) => text).join('')).toBe(
+    body.trim(),
+  );
+  expect((await call('list', { more: 'result/nothing@5' })).error.error_code).toBe('USER.INPUT.INVALID');
+});
+
 describe('what a client cannot do', () => {
   test('use a verb that is for humans, sweeps, edits contracts or runs commands', async () => {
     const { call, tools } = await inProcess(TestProject.empty());
     const withheld =
-      /^aiwf_(authorize|undo|redo|archive|rewidth|import|migrate|classify|init|update|render|workflow_run|workspace_.*|stash_edit|shipment_ship|contract_(bind|verify|recipe_install))$/;
+      /^aiwf_(authorize|undo|redo|archive|rewidth|import|migrate|classify|init|update|connect|git_hook|land|resolve|trust|work|plugin_(en|dis)able|telemetry_harvest|render|workflow_run|workspace_.*|stash_edit|shipment_ship|contract_(bind|verify|recipe_install))$/;
     expect(tools.filter(({ name }) => withheld.test(name))).toEqual([]);
-    expect((await call('authorize', { id: 'E-0001' })).error.error_code).toBe('USER.INPUT.UNKNOWN_COMMAND');
+    await expect(call('authorize', { id: 'E-0001' })).rejects.toMatchObject({ code: -32602 });
   });
 
   test('name an actor, a principal, a root or a file', async () => {
