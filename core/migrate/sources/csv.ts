@@ -13,7 +13,7 @@ const STRETCH = 1 << 16;
 
 /** A header as the name of a field: `Custom field (Story Points)` is `story_points`. */
 const keyOf = (header: string): string =>
-  wordsOf(header.replace(/^\s*custom[\s_]field\s*\((.*)\)\s*$/i, '$1')).replaceAll(' ', '_');
+  wordsOf(header.normalize('NFKC').replace(/^\s*custom[\s_]field\s*\((.*)\)\s*$/i, '$1')).replaceAll(' ', '_');
 
 const isHeader = (cells: string[], required: readonly string[]): boolean =>
   required.every((name) => cells.some((cell) => cell.length < 2 * name.length + 9 && keyOf(cell) === keyOf(name)));

@@ -26,7 +26,7 @@ export const wordsOf = (text: string): string =>
 
 /** What a status means, if it is one of the words that people commonly use. */
 export const stateNamed = (status: string | undefined): State | undefined =>
-  PATTERNS.find(([, pattern]) => pattern.test(wordsOf(status ?? '')))?.[0];
+  PATTERNS.find(([, pattern]) => pattern.test(wordsOf(status?.normalize('NFKC') ?? '')))?.[0];
 
 export const meansBlocked = (status: string | undefined): boolean =>
   /^(?:blocked|on hold)$/.test(wordsOf(status ?? ''));

@@ -182,7 +182,7 @@ describe('Jira', () => {
 
   test('exports that were joined are one source, each under its own header', async () => {
     const joined =
-      'Summary,Issue key,Parent\nLend,LIB-2,7\n\uFEFFIssue key,Issue id,Issue Type,Summary\nLIB-1,7,Epic,Loans\n';
+      'Summary,Issue key,Parent\nLend,LIB-2,"10,007"\n\uFEFFIssue key,Issue id,Issue Type,Summary\nLIB-1,10007.0,Epic,Loans\n';
     expect((await migrated(file('all.csv', joined))).epicOf('LIB-2').title).toBe('Loans');
   });
 });

@@ -66,7 +66,7 @@ class Spec {
   /** A heading that says little alone, such as `Tests`, is named after its epic too. */
   #addGroup(part: Part): Item {
     const own = withoutMarkup(part.title);
-    const title = wordsOf(own).split(' ').length > 2 ? own : `${own}: ${this.#epic.title}`;
+    const title = wordsOf(own).includes(' ') ? own : `${own}: ${this.#epic.title}`;
     return this.#add(part, this.#epic, { kind: 'milestone', title, state: this.#isFinished ? 'done' : undefined });
   }
 
@@ -94,7 +94,7 @@ class Spec {
       id: this.#unique(`${name}/${part.number ?? idFromWords(part.title)}`),
       path: this.#path,
       // Numbers change when a task is put between two others.
-      identity: [identity, content.kind, wordsOf(withoutMarkup(part.title))].join(' '),
+      identity: [identity, content.kind, wordsOf(withoutMarkup(part.title).normalize())].join(' '),
       scope,
       body: '',
       parent: parent.id,

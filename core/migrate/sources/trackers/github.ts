@@ -10,6 +10,7 @@ import type { Reader } from '../reader.ts';
 import { priorityOfLevel, stateNamed } from '../states.ts';
 import { type Issue, itemsOf, kindNamed, linksTo, recordsIn, required, stateOf } from './issues.ts';
 
+const SIGNS = [/"title"\s*:\s*"/, /"number"\s*:\s*"?\d|"url"\s*:\s*"[^"]*\/issues\/\d+"/];
 const ADDRESS = /([^/]+\/[^/]+)\/(?:issues|pull)\/(\d+)$/;
 /** What only the API itself has use for. */
 const PLUMBING = /^(?:node_id|(?!html_|parent_issue_).*_url|url)$/;
@@ -107,12 +108,7 @@ function noteWhatIsMissing({ name, remarks }: Reader, keys: Set<string>, hasCoun
 }
 
 export const github: Adapter = {
-  locate: exportFile(
-    (head) =>
-      /^\s*[[{]/.test(head) &&
-      /"title"\s*:\s*"/.test(head) &&
-      /"number"\s*:\s*"?\d|"url"\s*:\s*"[^"]*\/issues\/\d+"/.test(head),
-  ),
+  locate: exportFile((head) => SIGNS.every((sign) => sign.test(head))),
   read(reader) {
     const keys = new Set<string>();
     let home: string | undefined;

@@ -28,6 +28,9 @@ function withPlainDate(text: string): string {
   return `${year.padStart(4, '20')}-${two(month)}-${two(day)}${hour ? ` ${two(hours)}:${minute}` : ''}`;
 }
 
+/** A spreadsheet may save the id `10001` as `10,001` or `10001.0`. */
+const withoutFormat = (id: string): string => id.replace(/[.,]0{1,2}$|[.,'\s](?=\d{3})/g, '');
+
 /** A cell is `date;author;text`. */
 function commentOf(cell: string): Comment {
   const [, date, author, text = cell] = /^(\d[^;\n]{5,30});([^;\n]*);(.*)$/s.exec(cell) ?? [];
@@ -64,7 +67,7 @@ function readIssue(reader: Reader, record: Mapping): Issue {
   const fields = Object.entries(columns).filter(([column]) => !LINK_COLUMN.test(column));
   return {
     id,
-    aliases: textsOf(record.issue_id),
+    aliases: textsOf(record.issue_id).map(withoutFormat),
     kind: /^sub ?task$/.test(wordsOf(type)) ? 'criterion' : kindNamed(type),
     title: summary,
     description: prose(description),
@@ -72,7 +75,7 @@ function readIssue(reader: Reader, record: Mapping): Issue {
     criteria: prose(acceptance_criteria),
     comments: textsOf(comment).map(commentOf),
     state: stateOfIssue(reader, id, record),
-    parent: textOf(parent_key ?? parent ?? parent_id ?? epic_link),
+    parent: textsOf(parent_key ?? parent ?? parent_id ?? epic_link).map(withoutFormat)[0],
     links: links.flatMap(([column, keys]) => linksIn(column, keys)),
     fields: {
       ...Object.fromEntries(

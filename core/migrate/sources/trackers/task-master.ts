@@ -2,8 +2,9 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { isMapping, type Mapping } from '../../../platform/documents/values.ts';
 import { AiwfError } from '../../../platform/errors/aiwf-error.ts';
+import type { Source } from '../../item.ts';
 import type { Adapter } from '../adapter.ts';
-import { headOf, isFolder, pathInProject } from '../files.ts';
+import { exportFile, isFolder, pathInProject } from '../files.ts';
 import { jsonValues, type Row, rowOf } from '../json.ts';
 import { idsIn, mappingOf, textOf } from '../markdown.ts';
 import { uniqueNames } from '../names.ts';
@@ -48,7 +49,7 @@ function* rowsIn(reader: Reader, settings: WeakMap<Mapping, Setting>): Iterable<
     yield* listed(tasks, `${reader.name}, tag ${tag}`, { tag, description: textOf(mappingOf(metadata).description) });
 }
 
-function readTasks(reader: Reader): ReturnType<Adapter['read']> {
+function readTasks(reader: Reader): Source {
   const settings = new WeakMap<Mapping, Setting>();
   const ids = new WeakMap<Mapping, string>();
   const unique = uniqueNames();
@@ -69,7 +70,7 @@ function readTasks(reader: Reader): ReturnType<Adapter['read']> {
     return {
       id,
       // Task Master gives a removed task's number out again, and changes the number of one that is moved.
-      identity: [tag, textOf(task?.title), textOf(title)].map((text = '') => wordsOf(text)).join('/'),
+      identity: [tag, textOf(task?.title), textOf(title)].map((text = '') => wordsOf(text.normalize())).join('/'),
       scope,
       kind: task ? 'criterion' : 'milestone',
       title,
@@ -87,11 +88,12 @@ function readTasks(reader: Reader): ReturnType<Adapter['read']> {
   return { items: itemsOf(reader, rowsIn(reader, settings), readTask) };
 }
 
+const locateExport = exportFile((head) => SIGNS.every((sign) => sign.test(head)));
+
 export const taskMaster: Adapter = {
-  locate: (path, { wasNamed }) =>
-    (isFolder(path) ? PLACES.map((place) => join(path, place)).filter(existsSync) : [path]).find((file) => {
-      const head = headOf(file);
-      return wasNamed || (/^\s*\{/.test(head) && SIGNS.every((sign) => sign.test(head)));
-    }),
+  locate: (path, options) =>
+    (isFolder(path) ? PLACES.map((place) => join(path, place)).filter(existsSync) : [path]).find((file) =>
+      locateExport(file, options),
+    ),
   read: readTasks,
 };
