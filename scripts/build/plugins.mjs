@@ -30,10 +30,13 @@ export const loadedOnFirstCall = (name) => ({
       namespace === 'lazy' ? undefined : { path: name, namespace: 'lazy', pluginData: resolveDir },
     );
     bundler.onLoad({ filter, namespace: 'lazy' }, async ({ pluginData }) => {
-      const standIns = Object.keys(await import(name)).map(
-        (key, index) =>
-          `function f${index}(...args) { return call('${key}', args, new.target); } export { f${index} as ${key} };`,
-      );
+      // Since Node 23, a CommonJS package has that name among its exports.
+      const standIns = Object.keys(await import(name))
+        .filter((key) => key !== 'module.exports')
+        .map(
+          (key, index) =>
+            `function f${index}(...args) { return call('${key}', args, new.target); } export { f${index} as ${key} };`,
+        );
       const call = `let real; function call(key, args, isNew) { real ??= require('${name}'); return isNew ? new real[key](...args) : real[key](...args); }`;
       return { contents: [call, ...standIns].join('\n'), resolveDir: pluginData };
     });
