@@ -3,6 +3,7 @@ import { seeded } from './prose.mjs';
 
 const MB = 2 ** 20;
 const ITEMS = 10_000;
+const CHECKLIST = 1.99 * MB;
 const EXPORT = 24.5 * MB;
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
@@ -33,23 +34,52 @@ const edge = (type, index) => ({ type, depends_on_id: `shop-${index}` });
 const beads = (count, more) => lines(count, (index) => JSON.stringify(bead(index, more(index))));
 const usualBead = (index) => ({
   description: paragraph(),
-  dependencies: index % 50 === 0 ? [] : [edge('parent-child', index - (index % 50)), ...(index % 5 === 2 ? [edge('blocks', index - 1)] : [])],
+  dependencies:
+    index % 50 === 0
+      ? []
+      : [edge('parent-child', index - (index % 50)), ...(index % 5 === 2 ? [edge('blocks', index - 1)] : [])],
 });
 const jira = (count, columns, description) =>
   `Summary,Issue key,Description,${times(columns, (index) => `Field ${index}`)}\n${lines(count, (index) => `${title()},SHOP-${index},"${description()}",${times(columns, String)}`)}`;
 
 const GAP = 'work/gaps/G-0001-big.md';
-const gap = (keys, body = 'Text.\n') => `---\nid: G-0001\ntitle: Big\nstatus: open\n${keys}---\n\n## What's missing\n\n${body}`;
-const ON_A_GAP = [['check'], ['show', 'G-0001'], ['search', 'big'], ['render', '--format=html'], ['retitle', 'G-0001', 'Large']];
-const withBody = (name, make) => ({ name: `entity: ${name}`, files: () => ({ [GAP]: gap('', make()) }), commands: ON_A_GAP });
-const withKeys = (name, make, more) => ({ name: `front matter: ${name}`, files: () => ({ [GAP]: gap(make()) }), commands: [['check'], ['retitle', 'G-0001', 'Large']], ...more });
+const gap = (keys, body = 'Text.\n') =>
+  `---\nid: G-0001\ntitle: Big\nstatus: open\n${keys}---\n\n## What's missing\n\n${body}`;
+const ON_A_GAP = [
+  ['check'],
+  ['show', 'G-0001'],
+  ['search', 'big'],
+  ['render', '--format=html'],
+  ['retitle', 'G-0001', 'Large'],
+];
+const withBody = (name, make) => ({
+  name: `entity: ${name}`,
+  files: () => ({ [GAP]: gap('', make()) }),
+  commands: ON_A_GAP,
+});
+const withKeys = (name, make, more) => ({
+  name: `front matter: ${name}`,
+  files: () => ({ [GAP]: gap(make()) }),
+  commands: [['check'], ['retitle', 'G-0001', 'Large']],
+  ...more,
+});
 const commits = (count) => `addressed_by_commit: [${times(count, () => 'a')}]\n`;
 
 const manifest = (count, body) => ({
   version: 1,
-  entities: times(count, () => ({ kind: 'gap', id: 'auto', frontmatter: { title: title(), status: 'open' }, body: body() })),
+  entities: times(count, () => ({
+    kind: 'gap',
+    id: 'auto',
+    frontmatter: { title: title(), status: 'open' },
+    body: body(),
+  })),
 });
-const importing = (name, file, make, more) => ({ name: `manifest: ${name}`, files: () => ({ [file]: JSON.stringify(make()) }), commands: [['import', file]], ...more });
+const importing = (name, file, make, more) => ({
+  name: `manifest: ${name}`,
+  files: () => ({ [file]: JSON.stringify(make()) }),
+  commands: [['import', file]],
+  ...more,
+});
 
 const workflow = (command, more = '') =>
   `name: big\nstates:\n  initial: a\n  a: { type: step, command: ${JSON.stringify(command)}, on_success: end }\n  end: { type: terminal }\n${more}`;
@@ -57,25 +87,53 @@ const PAST = { isPast: true };
 
 export const LARGE_INPUTS = [
   migrating('10,000 items', 'issues.jsonl', () => beads(10_000, usualBead)),
-  migrating('the most items, in the largest export', 'issues.jsonl', () => beads(ITEMS, (index) => ({ ...usualBead(index), description: prose(EXPORT / ITEMS - 500) }))),
+  migrating('the most items, in the largest export', 'issues.jsonl', () =>
+    beads(ITEMS, (index) => ({ ...usualBead(index), description: prose(EXPORT / ITEMS - 500) })),
+  ),
   migrating('an export of long items', 'issues.jsonl', () => beads(25, () => ({ description: prose(0.9 * MB) }))),
-  migrating('an export of short lines', 'issues.jsonl', () => beads(25, () => ({ description: filling(0.6 * MB, 'a\n') }))),
-  migrating('a table with many columns', 'Jira.csv', () => jira(ITEMS, 40, paragraph)),
-  migrating('a table of stray markup', 'Jira.csv', () => jira(25, 1, () => filling(0.9 * MB, '*a -b [c {{d !e '))),
-  migrating('dependencies in a tangle', 'issues.jsonl', () => beads(ITEMS, (index) => ({ dependencies: [1, 7].map((step) => edge('blocks', (index + ITEMS - step) % ITEMS)) }))),
-  migrating('parents in a chain', 'issues.jsonl', () => beads(ITEMS, (index) => ({ issue_type: 'bug', dependencies: [edge('parent-child', index - 1)] }))),
-  migrating('an item of 200,000 lines', 'TODO.md', () => `- [ ] One\n${'  more text\n'.repeat(200_000)}`),
-  migrating('the largest checklist', 'TODO.md', () => lines(ITEMS, () => `- [ ] The same\n  ${filling(480, 'word ')}`), { commands: times(2, () => ['migrate', 'TODO.md']) }),
-  migrating('a checklist of one line', 'TODO.md', () => `- [ ] ${filling(4.9 * MB, '*a [b @c ')}`),
-  migrating('a checklist of headings', 'TODO.md', () => `- [ ] One\n${filling(4.9 * MB, '# a\n')}`),
-  migrating('a checklist of quotations', 'TODO.md', () => `- [ ] One\n\n${filling(4.9 * MB, '> a\nb\n')}`),
-  migrating('a checklist of deep lists', 'TODO.md', () => lines(2000, (index) => `${'  '.repeat(index)}- [ ] a`)),
+  migrating('an export of short lines', 'issues.jsonl', () =>
+    beads(25, () => ({ description: filling(150_000, 'a\n') })),
+  ),
+  migrating('a table with many columns', 'Jira.csv', () => jira(ITEMS, 36, paragraph)),
+  migrating('a table of stray markup', 'Jira.csv', () =>
+    jira(25, 1, () => filling(0.9 * MB, '*a -b !e some more words of text, [c {{d then words ')),
+  ),
+  migrating('dependencies in a chain and a cycle', 'issues.jsonl', () =>
+    beads(ITEMS, (index) => ({ dependencies: [edge('blocks', index === 0 ? 1999 : index - 1)] })),
+  ),
+  migrating('parents in a chain', 'issues.jsonl', () =>
+    beads(ITEMS, (index) => ({ issue_type: 'bug', dependencies: [edge('parent-child', index - 1)] })),
+  ),
+  migrating('an item of 200,000 lines', 'TODO.md', () => `- [ ] One\n${'  more\n'.repeat(200_000)}`, PAST),
+  migrating('items of 1,000 lines', 'TODO.md', () => filling(CHECKLIST, `- [ ] One\n${'  a\n'.repeat(999)}`)),
+  migrating(
+    'the largest checklist',
+    'TODO.md',
+    () => lines(ITEMS, () => `- [ ] The same\n  ${filling(180, 'word ')}`),
+    { commands: times(2, () => ['migrate', 'TODO.md']) },
+  ),
+  migrating('a checklist of one line', 'TODO.md', () => `- [ ] ${filling(CHECKLIST, '*a [b @c ')}`),
+  migrating('a checklist of headings', 'TODO.md', () => `- [ ] One\n${filling(CHECKLIST, '# a\n')}`),
+  migrating(
+    'a checklist of quotations',
+    'TODO.md',
+    () => `- [ ] One\n\n${filling(CHECKLIST, `${'> a\nb\n'.repeat(499)}\n`)}`,
+  ),
+  migrating('a checklist of deep lists', 'TODO.md', () =>
+    filling(CHECKLIST, `${lines(48, (index) => `${'  '.repeat(index)}- [ ] a`)}${'word\n'.repeat(999)}`),
+  ),
   migrating('a 49 MB checklist', 'TODO.md', () => filling(49 * MB, `- [ ] ${paragraph()}\n`), PAST),
   migrating('too many items', 'issues.jsonl', () => beads(10 * ITEMS, () => ({})), PAST),
   migrating('too many values', 'issues.json', () => `[{"number":1,"title":"a"},${filling(EXPORT, '{},')}{}]`, PAST),
-  migrating('too many links', 'issues.jsonl', () => beads(1000, () => ({ dependencies: times(100, (index) => edge('related', index)) })), PAST),
+  migrating(
+    'too many links',
+    'issues.jsonl',
+    () => beads(1000, () => ({ dependencies: times(100, (index) => edge('related', index)) })),
+    PAST,
+  ),
 
   withBody('prose', () => filling(4.9 * MB, `${paragraph()}\n\n`)),
+  withBody('stray markup, as much as is rendered', () => filling(299_000, `${filling(4900, '*a [b _c ')}\n\n`)),
   withBody('short lines', () => filling(4.9 * MB, 'a\n')),
   withBody('a long list', () => filling(4.9 * MB, '- a\n')),
   withBody('headings', () => filling(4.9 * MB, '## a\n')),
@@ -83,7 +141,7 @@ export const LARGE_INPUTS = [
   withBody('ids', () => filling(4.9 * MB, 'G-0001 M-0002\n')),
   withBody('spaces', () => `a${filling(4.9 * MB, ' ')}b\n`),
   withBody('blank lines', () => `a${filling(4.9 * MB, '\n')}b\n`),
-  withKeys('the longest list', () => commits(99_000)),
+  withKeys('the longest list', () => commits(160_000)),
   withKeys('a list of 500,000', () => commits(500_000), PAST),
   {
     name: 'settings: 5 MB of values',
@@ -91,6 +149,7 @@ export const LARGE_INPUTS = [
     commands: [['check']],
     ...PAST,
   },
+  { name: 'settings: nothing but faults', files: () => ({ 'aiwf.yaml': ']'.repeat(490_000) }), commands: [['list']] },
   {
     name: 'settings: 5 MB of comments',
     files: () => ({ 'aiwf.yaml': filling(4.9 * MB, `# ${paragraph()}\n`) }),
@@ -98,8 +157,13 @@ export const LARGE_INPUTS = [
   },
   {
     name: 'idea: 5 MB',
-    files: () => ({ '.aiwf/stash/0000000A.md': `---\nid: 0000000A\nkind: task\npriority: low\n---\n${filling(4 * MB, 'a b\n')}` }),
-    commands: [['stash', 'list'], ['stash', 'harvest', '0000000A', '--as', 'gap']],
+    files: () => ({
+      '.aiwf/stash/0000000A.md': `---\nid: 0000000A\nkind: task\npriority: low\n---\n${filling(4 * MB, 'a b\n')}`,
+    }),
+    commands: [
+      ['stash', 'list'],
+      ['stash', 'harvest', '0000000A', '--as', 'gap'],
+    ],
   },
   importing('the largest', 'plan.json', () => manifest(ITEMS, () => prose(EXPORT / ITEMS - 200))),
   importing('the largest, as YAML', 'plan.yaml', () => manifest(5000, () => prose(EXPORT / 5000 - 300))),
@@ -111,7 +175,15 @@ export const LARGE_INPUTS = [
   },
   {
     name: 'workflow: 4,000 states',
-    files: () => ({ '.aiwf/workflows/big.yaml': workflow('true', lines(4000, (index) => `  s${index}: { type: step, command: ${filling(1000, 'a')}, on_success: s${(index + 1) % 4000} }`)) }),
+    files: () => ({
+      '.aiwf/workflows/big.yaml': workflow(
+        'true',
+        lines(
+          4000,
+          (index) => `  s${index}: { type: step, command: ${filling(1000, 'a')}, on_success: s${(index + 1) % 4000} }`,
+        ),
+      ),
+    }),
     commands: [['workflow', 'validate', 'big']],
   },
   {

@@ -50,7 +50,8 @@ export function* measureLimits(isWanted) {
       for (const command of commands) {
         const run = measureOnce(root, join(scratch, 'usage.json'), command);
         const most = isPast ? MOST_TO_REFUSE : MOST;
-        const holds = run.seconds <= most.seconds && run.megabytes <= most.megabytes && Boolean(run.limit) === Boolean(isPast);
+        const holds =
+          run.seconds <= most.seconds && run.megabytes <= most.megabytes && Boolean(run.limit) === Boolean(isPast);
         yield { name, command: command[0], holds, ...run };
       }
     } finally {

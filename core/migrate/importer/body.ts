@@ -45,7 +45,8 @@ function partsOf(markdown: string, standard: readonly string[]): [Part, ...Part[
   return parts;
 }
 
-const isBlank = ({ text }: Part): boolean => text.replace(/<!--[\s\S]*?-->/g, '').trim() === '';
+const isBlank = ({ text }: Part): boolean =>
+  text.replace(/<!--[\s\S]*?(-->|$)/g, (comment, end) => (end ? '' : comment)).trim() === '';
 
 /**
  * An entity's body from a source's. The description goes under the kind's first heading, after `opening`, and

@@ -1,7 +1,6 @@
 import type { Write } from '../../kernel/changes/change.ts';
 import type { Context } from '../../kernel/verbs/declaration.ts';
 import { gist } from '../../model/records/find-idea.ts';
-import { refuseTooMany } from '../limits.ts';
 import type { ItemReport, Migration } from '../report.ts';
 import { recogniseEarlier, requireReadableOrigins } from './earlier-runs.ts';
 import { type Entry, isEntity, type Job, newEntry } from './entry.ts';
@@ -10,6 +9,7 @@ import { buildHierarchy, settleKinds } from './hierarchy.ts';
 import { allocateIds } from './ids.ts';
 import { resolverFor } from './references.ts';
 import { dropSharedMembers, findMembers } from './shipments.ts';
+import { refuseTooLarge } from './size.ts';
 import { settleStates } from './states.ts';
 import { statusOf } from './statuses.ts';
 import { planWrites } from './writes.ts';
@@ -37,7 +37,7 @@ const reportOn = (entry: Entry): ItemReport => ({
 
 /** Plans the files that give the project all of a source's items. Nothing is written. */
 export async function importSource(job: Job, onProgress: Context['onProgress']): Promise<Imported> {
-  refuseTooMany(job.source.items.length);
+  refuseTooLarge(job.source.items);
   requireReadableOrigins(job.project);
   const found = job.source.items.map((item) => newEntry(job, item));
   recogniseEarlier(job.project, found);

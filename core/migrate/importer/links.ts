@@ -1,6 +1,7 @@
 import { dependenciesIn } from '../../model/graph/dependencies.ts';
 import { findPath, nodesOnCycles } from '../../model/graph/graph-search.ts';
 import type { LinkContent } from '../../model/records/link.ts';
+import { refuseMoreThan } from '../../platform/documents/bulk.ts';
 import { type Entry, isEntity, type Job, keepAsText } from './entry.ts';
 import type { Resolve } from './references.ts';
 
@@ -10,6 +11,9 @@ interface Wanted {
   owner: Entry;
   written: string;
 }
+
+/** Each takes a search of the others. */
+const MOST_IN_LOOPS = 2000;
 
 const canBeLinked = (entry: Entry): boolean => isEntity(entry) || entry.kind === 'criterion';
 
@@ -33,13 +37,16 @@ function* wantedBy(job: Job, owner: Entry, resolve: Resolve): Iterable<Wanted> {
 /** Leaves out each dependency that would close a cycle. */
 function withoutCycles(job: Job, wanted: Wanted[]): Wanted[] {
   const add = (edges: Map<string, string[]>, { from, to }: LinkContent): void =>
-    void edges.set(from, [...(edges.get(from) ?? []), to]);
+    void (edges.get(from)?.push(to) ?? edges.set(from, [to]));
   const [all, accepted] = [dependenciesIn(job.project), dependenciesIn(job.project)];
   for (const { link } of wanted) if (link.type === 'depends_on') add(all, link);
   const looping = nodesOnCycles(all);
+  const isInLoop = ({ type, from, to }: LinkContent): boolean =>
+    type === 'depends_on' && looping.has(from) && looping.has(to);
+  refuseMoreThan(MOST_IN_LOOPS, wanted.filter(({ link }) => isInLoop(link)).length, 'dependencies in cycles');
   return wanted.filter(({ link, owner, written }) => {
-    if (link.type !== 'depends_on') return true;
-    const closes = looping.has(link.from) && findPath(link.to, link.from, (id) => accepted.get(id) ?? []);
+    if (!isInLoop(link)) return true;
+    const closes = findPath(link.to, link.from, (id) => accepted.get(id) ?? []);
     if (closes) keepAsText(job, owner, written, 'would close a cycle');
     else add(accepted, link);
     return !closes;

@@ -1,10 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Context } from '../../kernel/verbs/declaration.ts';
+import { BULK_LIMIT, bulkMeter, MOST_ITEMS, refuseMoreThan, TooMuch } from '../../platform/documents/bulk.ts';
 import { encodingOf } from '../../platform/documents/read-text.ts';
 import type { Mapping } from '../../platform/documents/values.ts';
 import { AiwfError } from '../../platform/errors/aiwf-error.ts';
-import { EXPORT_LIMIT, refuseTooMany } from '../limits.ts';
 import type { Remarks } from '../report.ts';
 import { portableName, stemOf } from './files.ts';
 import { jsonLines, type Row } from './json.ts';
@@ -17,6 +17,7 @@ export class Reader {
   readonly name: string;
   readonly remarks: Remarks;
   readonly context: Pick<Context, 'root' | 'onProgress'>;
+  readonly #metered = bulkMeter();
 
   constructor(location: string, remarks: Remarks, context: Reader['context']) {
     this.location = location;
@@ -27,7 +28,7 @@ export class Reader {
 
   /** `name` is what messages call the file. */
   text(file: string, name: string, limit?: number): string {
-    const text = readPlainText(file, { name, limit });
+    const text = this.#metered(readPlainText(file, { name, limit }));
     if (/[\u0080-\uffff]/.test(text) && encodingOf(readFileSync(file)) === 'windows-1252')
       this.remarks.note(name, 'it is not UTF-8, so it was read as Windows-1252');
     return text;
@@ -35,11 +36,11 @@ export class Reader {
 
   /** The text of a source that is one file of JSON or CSV. */
   exportText(): string {
-    return this.text(this.location, this.name, EXPORT_LIMIT);
+    return this.text(this.location, this.name, BULK_LIMIT);
   }
 
   withProgress<Thing, T>(things: readonly Thing[], read: (thing: Thing) => T | undefined): T[] {
-    refuseTooMany(things.length);
+    refuseMoreThan(MOST_ITEMS, things.length, 'items');
     return things.flatMap((thing, index) => {
       this.context.onProgress?.({ label: 'Reading', done: index + 1, total: things.length });
       const item = read(thing);
@@ -61,7 +62,7 @@ export class Reader {
   /** Reads each record of an export. A row that is none, or that `read` refuses, is reported as failed. */
   eachRecord(rows: Iterable<Row>, read: (record: Mapping) => void): void {
     const all: Row[] = [];
-    for (const row of rows) refuseTooMany(all.push(row));
+    for (const row of rows) refuseMoreThan(MOST_ITEMS, all.push(row), 'items');
     this.withProgress(all, ({ place, record, problem }) => {
       const fail = (reason: string): void => this.remarks.fail(place, this.name, `${place}: ${reason}`);
       if (!record) return fail(problem);
@@ -83,15 +84,15 @@ export class Reader {
     return this.optional(join(this.location, path), path, String, limit);
   }
 
-  jsonLines(path: string, limit?: number): Row[] {
-    return [...jsonLines(this.optionalText(path, limit) ?? '', path)];
+  jsonLines(path: string): Row[] {
+    return [...jsonLines(this.optionalText(path, BULK_LIMIT) ?? '', path)];
   }
 
   #attempt<T>(path: string, work: () => T): T | undefined {
     try {
       return work();
     } catch (error) {
-      if (!(error instanceof AiwfError)) throw error;
+      if (!(error instanceof AiwfError) || error instanceof TooMuch) throw error;
       this.remarks.fail(stemOf(path), path, [error.message, error.facts.hint].filter(Boolean).join('. '));
       return undefined;
     }

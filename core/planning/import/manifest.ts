@@ -2,7 +2,8 @@ import { extname, resolve } from 'node:path';
 import { canonicalId, kindOfId } from '../../model/entities/ids.ts';
 import { KINDS, type Kind, withArticle } from '../../model/entities/kinds.ts';
 import { unknownKeysOf } from '../../model/entities/parse-entity.ts';
-import { MANIFEST_LIMIT, readText, withoutMark } from '../../platform/documents/read-text.ts';
+import { BULK_LIMIT, bulkMeter, MOST_ITEMS, refuseMoreThan } from '../../platform/documents/bulk.ts';
+import { readText, withoutMark } from '../../platform/documents/read-text.ts';
 import {
   asList,
   asMapping,
@@ -75,20 +76,20 @@ export function readManifest(cwd: string, file: string): Manifest {
   const extension = extname(file).toLowerCase();
   if (!['.yaml', '.yml', '.json'].includes(extension))
     throw invalid(`the name of a manifest ends in .yaml, .yml or .json, and ${file} does not`);
-  const text = readText(resolve(cwd, file), { name: file, limit: MANIFEST_LIMIT }).replaceAll('\r\n', '\n');
+  const text = bulkMeter()(readText(resolve(cwd, file), { name: file, limit: BULK_LIMIT })).replaceAll('\r\n', '\n');
   const parsed = extension === '.json' ? parseJson(text, file) : parseYaml(text, { file });
   return within(file, () => {
     const manifest = asMapping(parsed, 'a manifest');
     if (manifest.version !== '1') throw wrongType('version', '1');
+    const entities = asList(manifest.entities, 'entities');
+    refuseMoreThan(MOST_ITEMS, entities.length, 'entities');
     const commit = asMapping(manifest.commit, 'commit');
     return {
       actor: asText(manifest.actor, 'actor'),
       perEntity:
         oneOf('commit mode', asText(commit.mode, 'commit.mode') ?? 'single', ['single', 'per-entity']) === 'per-entity',
       subject: asText(commit.message, 'commit.message')?.trim(),
-      entries: asList(manifest.entities, 'entities').map((item, index) =>
-        within(`entity ${index + 1}`, () => readEntry(item)),
-      ),
+      entries: entities.map((item, index) => within(`entity ${index + 1}`, () => readEntry(item))),
     };
   });
 }

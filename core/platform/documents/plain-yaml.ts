@@ -1,12 +1,13 @@
 import type { Mapping, Value } from './values.ts';
 
-// Nearly all front matter is keys with one-line texts, lists of those, and lists of such mappings. Reading just that
+// Nearly all front matter and fields are one-line texts, in lists and mappings that are indented. Reading just that
 // here makes a cold start nearly twice as fast. Anything else, and anything wrong, is left to the real parser.
 
-const LINE = /^( *)(- )?(?:([a-z][a-z_]{0,63}):(?: (?=.)|$))?(.*)$/;
+const LINE = /^( *)(- )?(?:([A-Za-z][\w-]{0,63}):(?: (?=.)|$))?(.*)$/;
 const QUOTED = /^'((?:[^']|'')*)'$|^"([^"\\]*)"$/;
 const NOT_PLAIN = /^[-?:,[\]{}#&*!|>'"%@` ]|: | #|[: ]$|^(?:~|null)?$/i;
 const UNUSUAL_CHARACTER = /[^\n -~\xa0-\u2027\u202a-\ufefe]/;
+const DEEPEST = 10;
 
 function textOf(written: string): string | undefined {
   const [, single, double] = QUOTED.exec(written) ?? [];
@@ -14,7 +15,7 @@ function textOf(written: string): string | undefined {
 }
 
 function put(mapping: Mapping, key: string, value: Value | undefined): boolean {
-  if (value === undefined || key === 'null' || Object.hasOwn(mapping, key)) return false;
+  if (value === undefined || /^null$/i.test(key) || Object.hasOwn(mapping, key)) return false;
   mapping[key] = value;
   return true;
 }
@@ -23,25 +24,35 @@ function put(mapping: Mapping, key: string, value: Value | undefined): boolean {
 export function parsePlainYaml(text: string): Mapping | undefined {
   if (UNUSUAL_CHARACTER.test(text) || !text.endsWith('\n')) return undefined;
   const data: Mapping = {};
-  let list: { items: Value[]; indent?: number; open?: Mapping } | undefined;
+  const open: { indent: number; node: Mapping | Value[] }[] = [{ indent: 0, node: data }];
+  /** A key whose value starts on the next line. */
+  let waiting: { key: string; holder: Mapping; indent: number } | undefined;
 
   function accept(line: string): boolean {
     const [, { length: indent } = '', dash, key, written = ''] = LINE.exec(line) ?? [];
-    if (!dash && indent === 0) {
-      if (!key || list?.items.length === 0) return false;
-      list = written ? undefined : { items: [] };
-      return put(data, key, list?.items ?? textOf(written));
+    if (waiting) {
+      const node = dash ? [] : {};
+      if (indent < waiting.indent + (dash ? 0 : 1) || !put(waiting.holder, waiting.key, node)) return false;
+      open.push({ indent, node });
+      waiting = undefined;
     }
-    const value = textOf(written);
-    if (!list || value === undefined) return false;
-    list.indent ??= indent;
-    if (dash) {
-      list.open = key ? {} : undefined;
-      list.items.push(list.open ?? value);
+    const depth = open.findLastIndex((each) => each.indent === indent && Array.isArray(each.node) === Boolean(dash));
+    const node = open[depth]?.node;
+    if (!node || depth > DEEPEST) return false;
+    open.length = depth + 1;
+    if (!key) {
+      const value = textOf(written);
+      return Array.isArray(node) && value !== undefined && node.push(value) > 0;
     }
-    if (indent !== list.indent + (dash ? 0 : 2)) return false;
-    return key && list.open ? put(list.open, key, value) : Boolean(dash);
+    const holder = Array.isArray(node) ? {} : node;
+    if (Array.isArray(node)) {
+      node.push(holder);
+      open.push({ indent: indent + 2, node: holder });
+    }
+    if (written) return put(holder, key, textOf(written));
+    waiting = { key, holder, indent: indent + (dash ? 2 : 0) };
+    return true;
   }
 
-  return text.slice(0, -1).split('\n').every(accept) && list?.items.length !== 0 ? data : undefined;
+  return text.slice(0, -1).split('\n').every(accept) && !waiting ? data : undefined;
 }

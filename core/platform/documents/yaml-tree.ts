@@ -2,6 +2,8 @@ import { Composer, type CST, type Document, isMap, isScalar, isSeq, Lexer, Parse
 import { AiwfError } from '../errors/aiwf-error.ts';
 
 export const DEPTH_LIMIT = 100;
+/** The syntax tree takes some hundreds of bytes for each. */
+const TOKEN_LIMIT = 500_000;
 const CONFLICT_MARKER = /^(?:<{7}|>{7})(?: |\r?$)/m;
 
 /** Where a piece of YAML came from, for messages. */
@@ -38,6 +40,12 @@ export const pastLimit = ({ file }: YamlSource, what: string): AiwfError =>
 
 export const tooDeep = (source: YamlSource): AiwfError => pastLimit(source, `${DEPTH_LIMIT} levels of nesting`);
 
+function refuseTooManyTokens(text: string, source: YamlSource): void {
+  let count = 0;
+  for (const _ of text.length > TOKEN_LIMIT / 2 ? new Lexer().lex(text) : [])
+    if (++count > TOKEN_LIMIT) throw pastLimit(source, `${TOKEN_LIMIT} tokens of YAML`);
+}
+
 /** Stops at once where the nesting is far too deep, which the library would find only after reading all of it. */
 function* tokensOf(text: string, source: YamlSource): Generator<CST.Token> {
   const parser = new Parser();
@@ -66,6 +74,7 @@ function repeatedKeyIn(node: unknown): number | undefined {
 
 /** The syntax tree, with the place of every node in the text. */
 export function parseYamlDocument(text: string, source: YamlSource): Document.Parsed {
+  refuseTooManyTokens(text, source);
   const composer = new Composer({
     schema: 'failsafe',
     customTags: ['null'],

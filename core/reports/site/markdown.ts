@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import { Marked, type RendererObject, type Token, type Tokens } from 'marked';
 import type { Entity } from '../../model/entities/entity.ts';
 import { placeOf } from '../../model/entities/paths.ts';
+import { BoundedLexer, limitPassedBy } from '../../platform/documents/markdown-lexer.ts';
 import { printableLines } from '../../platform/text/printable.ts';
 import { idLink } from './elements.ts';
 import { type Content, escaped, type Html, html, markupOf } from './html.ts';
@@ -9,6 +10,8 @@ import type { Site } from './site.ts';
 
 const WEB_ADDRESS = /^(?:https?:\/\/|mailto:)/i;
 const ID = /(?<![\w/-])(?:ADR|[EMGDC])-\d{2,}(?:\/AC-\d+)?(?![\w-])/g;
+/** A longer body is shown as it was written. */
+const LONGEST_RENDERED = 300_000;
 
 /** A stretch of a body, from one heading of level 1 to 3 up to the next. */
 export interface Passage {
@@ -81,7 +84,7 @@ export function bodyReader(site: Site): BodyReader {
 
   function passagesOf(body: string): Passage[] {
     const groups: { heading?: Tokens.Heading; tokens: Token[] }[] = [{ tokens: [] }];
-    for (const token of marked.lexer(body)) {
+    for (const token of new BoundedLexer(marked.defaults).lex(body)) {
       if (opensPassage(token)) groups.push({ heading: token, tokens: [] });
       else groups.at(-1)?.tokens.push(token);
     }
@@ -94,12 +97,14 @@ export function bodyReader(site: Site): BodyReader {
 
   return (entity, body) => {
     reading = entity;
+    const asWritten = (): Passage[] => [{ content: html`<pre>${body}</pre>` }];
+    if (body.length > LONGEST_RENDERED || limitPassedBy(body)) return asWritten();
     try {
       return passagesOf(printableLines(body));
     } catch (error) {
       // Nested too deeply for the parser's stack.
       if (!(error instanceof RangeError)) throw error;
-      return [{ content: html`<pre>${body}</pre>` }];
+      return asWritten();
     }
   };
 }

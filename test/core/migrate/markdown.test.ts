@@ -70,8 +70,9 @@ describe('a checklist', () => {
     expect(found).toEqual(expected);
   });
 
-  test('nesting that no parser could follow is refused', () => {
-    expect(() => outlineOf('>'.repeat(20_000))).toThrow('too deeply');
+  test('nesting and paragraphs that would take the parser too long are refused', () => {
+    expect(() => outlineOf('>'.repeat(20_000))).toThrow('limit of 100 columns');
+    expect(() => outlineOf(`- [ ] One\n${'  more\n'.repeat(2000)}`)).toThrow('line 1002 of the checklist');
   });
 
   test('repeated headings and items stay apart, and a box outside a list is pointed out', async () => {

@@ -181,10 +181,27 @@ describe('files as people save them', () => {
 
   test('a checklist past the limit is refused', async () => {
     const source = sourceFolder({ 'TODO.md': '' });
-    truncateSync(source.path('TODO.md'), 5 * 1024 * 1024 + 1);
-    expect((await TestProject.create().refusal(['migrate', source.root])).stderr).toContain('limit of 5 MB');
-    source.write('TODO.md', '- [ ] One\n'.repeat(20_001));
-    expect((await TestProject.create().refusal(['migrate', source.root])).stderr).toContain('20000 list items');
+    truncateSync(source.path('TODO.md'), 2 * 1024 * 1024 + 1);
+    expect((await TestProject.create().refusal(['migrate', source.root])).stderr).toContain('limit of 2 MB');
+    source.write('TODO.md', '- [ ] One\n'.repeat(10_001));
+    expect((await TestProject.create().refusal(['migrate', source.root])).stderr).toContain('10000 items');
+  });
+
+  test.each([
+    ['10000 items', () => '{"issue_type":"task"}\n'.repeat(10_001)],
+    ['2000000 lines and values', () => `{"issue_type":"task"}${'\n'.repeat(2_000_000)}`],
+    [
+      '400000 values',
+      () =>
+        ['a', 'b', 'c']
+          .map((id) =>
+            JSON.stringify({ id, title: id, issue_type: 'task', dependencies: Array(7000).fill({ id: 'd' }) }),
+          )
+          .join('\n'),
+    ],
+  ])('an export over the limit of %s is refused', async (limit, text) => {
+    const source = sourceFolder({ '.beads/issues.jsonl': text() });
+    expect((await TestProject.create().refusal(['migrate', source.root])).stderr).toContain(`limit of ${limit}`);
   });
 
   test('a Backlog.md folder that was edited by hand keeps its meaning', async () => {

@@ -127,7 +127,7 @@ test('the shortcut for plain YAML gives what the real parser gives, or nothing',
     '\u2028',
   ];
   const scalar = fc.oneof({ weight: 3, arbitrary: fc.constantFrom('a', 'two words') }, fc.constantFrom(...odd));
-  const name = fc.constantFrom('a', 'b', 'c', 'd', 'null', 'constructor');
+  const name = fc.constantFrom('a', 'b', 'c', 'd', 'AC-1', 'null', 'NULL', 'constructor');
   const pair = fc.tuple(name, scalar).map((parts) => parts.join(': '));
   const slip = fc.oneof({ weight: 12, arbitrary: fc.constant('') }, fc.constantFrom(' ', '  ', '- ', '\n', '# '));
   const item = fc.oneof(
@@ -135,10 +135,15 @@ test('the shortcut for plain YAML gives what the real parser gives, or nothing',
     fc.tuple(pair, pair).map(([first, next]) => [`- ${first}`, `  ${next}`]),
   );
   const list = fc.tuple(name, fc.constantFrom('', '  ', '    '), fc.array(item, { maxLength: 2 }));
-  const block = fc.oneof(
+  const flat = fc.oneof(
     pair.map((line) => [line]),
     list.map(([key, indent, items]) => [`${key}:`, ...items.flat().map((line) => indent + line)]),
   );
+  const under = (inner) =>
+    fc
+      .tuple(name, fc.constantFrom('  ', '  ', '', '- '), fc.array(inner, { minLength: 1, maxLength: 2 }))
+      .map(([key, lead, blocks]) => [`${key}:`, ...blocks.flat().map((line, n) => (n && lead ? '  ' : lead) + line)]);
+  const block = fc.oneof({ weight: 3, arbitrary: flat }, under(flat), under(fc.oneof(flat, under(flat))));
   let accepted = 0;
   fc.assert(
     fc.property(fc.array(block, { minLength: 1, maxLength: 3 }), fc.infiniteStream(slip), (blocks, slips) => {
@@ -151,7 +156,7 @@ test('the shortcut for plain YAML gives what the real parser gives, or nothing',
       accepted++;
       expect(plain).toEqual(parseYamlDocument(yaml, { file: 'f' }).toJS());
     }),
-    { numRuns: Number(process.env.RUNS ?? 3000) },
+    { numRuns: Number(process.env.RUNS ?? 5000) },
   );
   expect(accepted).toBeGreaterThan(300);
 });

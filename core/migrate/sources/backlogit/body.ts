@@ -14,12 +14,13 @@ export function withHeadings(markdown: string): string {
     text,
     marker: fenced ? null : MARKER.exec(text),
   }));
-  const hasText = ({ text }: { text: string }): boolean => text.trim() !== '';
-  const converted = lines.flatMap(({ text, marker }, index) => {
+  const filled = lines.filter(({ text }) => text.trim() !== '');
+  let index = -1;
+  const converted = lines.flatMap(({ text, marker }) => {
+    if (text.trim() !== '') index++;
     if (!marker) return [text];
     const [, edge, name = ''] = marker;
-    const neighbours = [lines.slice(0, index).findLast(hasText), lines.slice(index + 1).find(hasText)];
-    const [before = '', after = ''] = neighbours.map((line) => line?.text);
+    const [before = '', after = ''] = [filled[index - 1]?.text, filled[index + 1]?.text];
     const isNamedBelow = after.startsWith('## ') && sectionKey(after).startsWith(sectionKey(name));
     const isEmpty = MARKER.exec(after)?.[1] === 'END';
     return edge !== 'BEGIN' || before.startsWith('## ') || isNamedBelow || isEmpty ? [] : [headingFor(name), ''];

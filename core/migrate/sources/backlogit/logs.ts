@@ -1,10 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { groupBy } from '../../../platform/collections/group-by.ts';
 import type { Mapping } from '../../../platform/documents/values.ts';
 import type { Item } from '../../item.ts';
-import { EXPORT_LIMIT } from '../../limits.ts';
 import { isFolder } from '../files.ts';
-import { type Comment, commentsSection, mappingOf, textOf } from '../markdown.ts';
+import { type Comment, commentsSection, mappingOf, textOf, textsOf } from '../markdown.ts';
 import type { Reader } from '../reader.ts';
 
 /** The events of each item, by the id that it had at the time. */
@@ -12,7 +12,7 @@ function readLogs(reader: Reader): Map<string, Mapping[]> {
   const folder = join(reader.location, 'logs');
   const names = isFolder(folder) ? readdirSync(folder).filter((name) => name.endsWith('.jsonl')) : [];
   const eventsIn = (name: string): Mapping[] =>
-    reader.jsonLines(`logs/${name}`, EXPORT_LIMIT).flatMap(({ place, record }) => {
+    reader.jsonLines(`logs/${name}`).flatMap(({ place, record }) => {
       if (!record) reader.remarks.note(place, 'not a JSON object, so the event was passed over');
       return record ? [record] : [];
     });
@@ -30,12 +30,13 @@ function commentOf({ actor, timestamp, delta }: Mapping): Comment {
 export function withLogs(items: Item[], reader: Reader): Item[] {
   const logs = readLogs(reader);
   const adoptions = ofType([...logs.values()].flat(), 'adopted').map(({ delta }) => mappingOf(delta));
+  const byNewId = groupBy(adoptions, ({ new_id }) => textsOf(new_id));
   const taken = new Set(items.map(({ id }) => id));
   return items.map((item) => {
     const ids = new Set([item.id]);
     for (const id of ids) {
-      for (const { old_id, new_id } of adoptions) {
-        const former = new_id === id && textOf(old_id);
+      for (const { old_id } of byNewId.get(id) ?? []) {
+        const former = textOf(old_id);
         if (former && !taken.has(former)) ids.add(former);
       }
     }

@@ -1,4 +1,3 @@
-import { MANIFEST_LIMIT } from '../../../platform/documents/read-text.ts';
 import type { Mapping } from '../../../platform/documents/values.ts';
 import type { Item } from '../../item.ts';
 import { textOf } from '../markdown.ts';
@@ -28,7 +27,7 @@ function readIdea(path: string, place: string, record: Mapping): Item {
 
 export function readStash(reader: Reader): Item[] {
   return ['archive/stash.jsonl', 'stash.jsonl'].flatMap((path) =>
-    reader.jsonLines(path, MANIFEST_LIMIT).flatMap(({ place, record }) => {
+    reader.jsonLines(path).flatMap(({ place, record }) => {
       if (textOf(record?.text) && record) return readIdea(path, place, record);
       reader.remarks.fail(
         textOf(record?.id) ?? place,

@@ -10,7 +10,15 @@ import { readPlainText } from '../markdown.ts';
 import { idFromWords, uniqueNames } from '../names.ts';
 import { meansBlocked, stateNamed, wordsOf } from '../states.ts';
 import { takeMarkers, withoutMarkup } from './markers.ts';
-import { hasCheckboxes, noteStrayCheckboxes, outlineOf, type Section, STATE_BY_MARK, type Task } from './outline.ts';
+import {
+  CHECKLIST_LIMIT,
+  hasCheckboxes,
+  noteStrayCheckboxes,
+  outlineOf,
+  type Section,
+  STATE_BY_MARK,
+  type Task,
+} from './outline.ts';
 
 /** The words of a heading that could be a status: `🚧 In progress (3)` is `In progress`. */
 const statusIn = (heading: string): string => heading.replace(/\(.*\)|\b(?:tasks|items|work)\b/gi, '');
@@ -83,11 +91,13 @@ export const checklist: Adapter = {
     const name = isFolder(path) ? readdirSync(path).find((entry) => /^todo\.md$/i.test(entry)) : '';
     if (name === undefined) return undefined;
     const file = join(path, name);
-    return wasNamed || hasCheckboxes(readPlainText(file, { name: basename(file) })) ? file : undefined;
+    return wasNamed || hasCheckboxes(readPlainText(file, { name: basename(file), limit: CHECKLIST_LIMIT }))
+      ? file
+      : undefined;
   },
   read(reader) {
     const { location, name, remarks } = reader;
-    const sections = outlineOf(reader.text(location, name));
+    const sections = outlineOf(reader.text(location, name, CHECKLIST_LIMIT));
     const withTasks = sections.filter(({ tasks }) => tasks.length > 0);
     const list = new Checklist(name, remarks);
     const byHeading = groupBy(withTasks, ({ trail }) => trail.slice(-1));

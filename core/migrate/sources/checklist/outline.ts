@@ -1,7 +1,9 @@
 import { Lexer, type Token, type Tokens } from 'marked';
+import { MOST_ITEMS, refuseMoreThan } from '../../../platform/documents/bulk.ts';
+import { limitPassedBy } from '../../../platform/documents/markdown-lexer.ts';
+import { MEGABYTE } from '../../../platform/documents/read-text.ts';
 import { AiwfError } from '../../../platform/errors/aiwf-error.ts';
 import type { State } from '../../item.ts';
-import { refuseTooMany } from '../../limits.ts';
 import type { Remarks } from '../../report.ts';
 import { withPlainSpaces } from '../markdown.ts';
 
@@ -36,19 +38,21 @@ const STRAY_CHECKBOX = /^[ \t]*(?:(?:[-*+•]|\d+[.)])[ \t]*)?\[[ xX]\] /m;
 const CHECKBOX = /^\[([ xX✓✔~/?!>-]?)\](?![([:])(\\?\*(?= ))?[ \t]*/;
 const SHORTEST_WRAPPED = 60;
 
+export const CHECKLIST_LIMIT: number = 2 * MEGABYTE;
 const BULLET = /^[ \t>]*(?:[-*+]|\d+[.)])[ \t]/gm;
+/** Plain bullets describe the items, so there are more of them. */
+const MOST_BULLETS = 5 * MOST_ITEMS;
 
 /** Without GitHub's extensions, which know only two of the marks that a checkbox can have. */
-function blocksOf(markdown: string): Token[] {
-  refuseTooMany(markdown.match(BULLET)?.length ?? 0, 'list items');
-  try {
-    return new Lexer({ gfm: false }).blockTokens(withPlainSpaces(markdown.replace(FRONT_MATTER, '')), []);
-  } catch (cause) {
-    if (!(cause instanceof RangeError)) throw cause;
-    throw new AiwfError('USER.INPUT.TOO_LARGE', 'the checklist nests lists or quotations too deeply to be read', {
-      cause,
-    });
+function blocksOf(written: string): Token[] {
+  const markdown = withPlainSpaces(written);
+  refuseMoreThan(MOST_BULLETS, markdown.match(BULLET)?.length ?? 0, 'list items');
+  const passed = limitPassedBy(markdown);
+  if (passed) {
+    const message = `line ${passed.line} of the checklist is over the limit of ${passed.limit}`;
+    throw new AiwfError('USER.INPUT.TOO_LARGE', message);
   }
+  return new Lexer({ gfm: false }).blockTokens(markdown.replace(FRONT_MATTER, ''), []);
 }
 
 const isList = (token: Token): token is Tokens.List => token.type === 'list';

@@ -2,7 +2,14 @@ import { realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { Item } from '../../item.ts';
 import { withoutMarkup } from '../checklist/markers.ts';
-import { noteStrayCheckboxes, outlineOf, type Section, STATE_BY_MARK, type Task } from '../checklist/outline.ts';
+import {
+  CHECKLIST_LIMIT,
+  noteStrayCheckboxes,
+  outlineOf,
+  type Section,
+  STATE_BY_MARK,
+  type Task,
+} from '../checklist/outline.ts';
 import { hasAny, pathInProject, portableName } from '../files.ts';
 import { FIRST_HEADING, parseMarkdown } from '../markdown.ts';
 import { idFromWords } from '../names.ts';
@@ -114,7 +121,7 @@ export function readSpec(reader: Reader, dialect: Dialect, tasksFile: string, un
   const textFile = join(folder, dialect.texts.find((name) => hasAny(folder, name)) ?? '');
   const nameOf = (file: string): string => portableName(root, file);
   const read = <T>(file: string, parse: (text: string) => T): T | undefined =>
-    file === folder ? undefined : reader.optional(file, nameOf(file), parse);
+    file === folder ? undefined : reader.optional(file, nameOf(file), parse, CHECKLIST_LIMIT);
 
   const { data, body: written = '' } = read(textFile, (text) => parseMarkdown(text, nameOf(textFile))) ?? {};
   const [headingLine = '', heading] = FIRST_HEADING.exec(written) ?? [];
