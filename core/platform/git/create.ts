@@ -8,13 +8,13 @@ export async function createRepository(folder: string): Promise<void> {
 
 export interface ImportedCommit {
   branch: string;
-  /** The position of its parent among the commits. By default it follows the last one on its branch. */
-  parent?: number;
+  /** The position of its parent among the commits, or its hash. By default it follows the last one on its branch. */
+  parent?: number | string;
   /** `Name <address>` */
   author: string;
   date: Date;
   message: string;
-  writes: readonly { path: string; text: string }[];
+  writes: readonly { path: string; text: string | null }[];
 }
 
 const data = (text: string): string => `data ${Buffer.byteLength(text)}\n${text}\n`;
@@ -25,8 +25,8 @@ export async function importCommits(root: string, commits: readonly ImportedComm
     `commit ${LOCAL}${branch}\nmark :${position + 1}\n`,
     `committer ${author} ${Math.floor(date.getTime() / 1000)} +0000\n`,
     data(message),
-    parent === undefined ? '' : `from :${parent + 1}\n`,
-    ...writes.map(({ path, text }) => `M 100644 inline ${path}\n${data(text)}`),
+    parent === undefined ? '' : `from ${typeof parent === 'number' ? `:${parent + 1}` : parent}\n`,
+    ...writes.map(({ path, text }) => (text === null ? `D ${path}\n` : `M 100644 inline ${path}\n${data(text)}`)),
   ]);
   await git(root, ['fast-import', '--quiet'], { input: stream.join('') });
 }

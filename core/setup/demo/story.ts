@@ -18,15 +18,24 @@ export interface Scene {
   add?: Mapping & { id: string; title: string; body: string; criteria?: Record<string, string> };
   promote?: PromoteInput;
   idea?: Pick<Idea, 'id' | 'kind' | 'priority' | 'text'>;
+  /** The id of an idea. */
+  drop?: string;
+  set?: { id: string; values: string[] };
+  view?: { name: string; query: string; screen?: string };
+  /** A human lets an agent work on an entity. */
+  authorize?: { id: string; to: string };
+  claim?: { id: string; holder: string; branch: string };
   link?: LinkContent;
   shipment?: { id: string; title: string; items: string[] };
 }
 
-interface DemoWorktree {
+export interface DemoWorktree {
   folder: string;
   branch: string;
   /** How many of the trunk's commits were made after it branched off. */
   behind: string;
+  /** Some days ago it was given a scope on this item, and claimed it. The scenes are its own. */
+  agent?: { name: string; item: string; days: string };
   scenes?: Scene[];
   /** A file of the fixture's to leave there uncommitted. */
   uncommitted?: string;

@@ -68,7 +68,7 @@ async function claimantOf({ root, actor: named }: Context, input: ClaimInput): P
   return { actor, holder: input.for ? requireActor(input.for) : actor };
 }
 
-function claiming(
+export function claiming(
   project: Project,
   id: string,
   { holder }: Claimant,

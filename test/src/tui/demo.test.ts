@@ -7,7 +7,7 @@ test('the demo is a sound project, with worktrees, ideas and links into code tha
   const demo = await newDemo();
   const { result } = await demo.json('status');
   expect([result.worktrees.length, result.stash.count, demo.uncommitted(), demo.has('.git/hooks')]).toEqual([
-    3,
+    4,
     12,
     '',
     false,
@@ -17,6 +17,19 @@ test('the demo is a sound project, with worktrees, ideas and links into code tha
     exit: 0,
     stdout: expect.stringContaining('Gateway.charge'),
   });
+});
+
+test('the demo has agents at work, a branch that lands, a view and an idea that is already planned', async () => {
+  const demo = await newDemo();
+  expect((await demo.json('claims')).result.claims).toMatchObject([
+    { id: 'M-0003', actor: 'ai/claude', state: 'active' },
+    { id: 'M-0005', actor: 'ai/codex' },
+  ]);
+  expect(await new TestProject(demo.path('../shop-saved-cards')).errors()).toEqual([]);
+  await demo.ok('land M-0005');
+  expect([demo.has('src/reconcile.ts'), await demo.errors()]).toEqual([true, []]);
+  expect(await demo.ok('list --view till')).toContain('G-0002');
+  expect(await demo.ok('stash duplicates 2A9C')).toContain('G-0004');
 });
 
 test('in a pipe, the demo prints plain text and where it is', async () => {
