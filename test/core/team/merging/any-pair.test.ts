@@ -24,7 +24,7 @@ const BY_NAME = {
   values: ['owner=ana', 'owner=bo', 'sprint=7', 'labels+=red', 'labels+=blue', 'labels-=old'],
   name: ['Goal', 'Scope', 'Why it matters'],
 };
-const NEVER = ['force', 'auditOnly', 'bodyFile', 'file'];
+const NEVER = ['worktree', 'workspace', 'force', 'auditOnly', 'bodyFile', 'file'];
 
 function valuesOf(name, { type, choices, complete }, side) {
   if (type === 'switch') return [''];
