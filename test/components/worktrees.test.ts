@@ -6,8 +6,8 @@ import { newDemo } from '../support/shop.ts';
 test('shows each worktree, makes one for an entity, and removes only one that is clean and merged', async () => {
   const project = await newDemo();
   const ui = await openUi(project, { screen: 'worktrees' });
-  expect(ui.selected()).toContain('dirty · ↑2 ↓3');
-  expect(ui.screen()).toContain('○ AC-3  Tokens expire with their card (red)');
+  expect(ui.selected()).toContain('dirty · ↑7 ↓3');
+  expect(ui.screen()).toContain('✓ AC-3  Tokens expire with their card');
   expect(await ui.press('d')).toContain('has uncommitted changes');
 
   await ui.press('G', 'y');
