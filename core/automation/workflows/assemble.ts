@@ -35,8 +35,8 @@ export interface Inspection {
   footing: Footing[];
 }
 
-/** Without `commands`, the verbs that operations name are not looked up. */
-type Place = Pick<Context, 'root' | 'commands'>;
+/** Without `commands`, the verbs that operations name are not looked up. `providers` are beside the project's own. */
+type Place = Pick<Context, 'root' | 'commands'> & Partial<Pick<Assembly, 'providers'>>;
 
 const MOST_NESTED_CALLS = 20;
 
@@ -85,8 +85,8 @@ function checkOperation({ root, commands }: Place, source: SourceFile, at: YamlP
   }
 }
 
-function checkProvider(root: string, source: SourceFile, { provider }: Agent): Assembly['providers'] {
-  const providers = providersOf(root);
+function checkProvider({ root, providers: given = new Map() }: Place, source: SourceFile, { provider }: Agent): Assembly['providers'] {
+  const providers = new Map([...providersOf(root), ...given]);
   source.footing.push({ path: `${CONFIG_FILE}#providers`, content: JSON.stringify(configuredProviders(root)) });
   if (referencesIn(provider).length === 0) requireProvider(providers, provider);
   return providers;
@@ -126,7 +126,7 @@ export function inspect(place: Place, top: LayeredFile): Inspection {
         judge(source, at('operation'), 'bad-call', () => checkOperation(place, source, at('operation'), state));
       if (state.type === 'agent') {
         judge(source, at('provider'), 'bad-field', () => {
-          providers = checkProvider(root, source, state);
+          providers = checkProvider(place, source, state);
         });
       }
     }

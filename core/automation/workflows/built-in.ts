@@ -116,8 +116,29 @@ states:
     message: '{{inputs.epic}} is done'
 `;
 
+const WORK_ITEM = `name: work-item
+description: Have an agent do one item, for a worker of aiwf work
+inputs:
+  - name: provider
+    description: The agent's program
+    required: true
+  - name: brief
+    description: The item, its criteria, what it depends on, and how to finish
+    required: true
+states:
+  initial: agent
+  agent:
+    type: agent
+    provider: '{{inputs.provider}}'
+    prompt: '{{inputs.brief}}'
+    on_success: done
+  done:
+    type: terminal
+`;
+
 export const BUILT_IN_WORKFLOWS: Readonly<Record<string, string>> = {
   'start-milestone': START_MILESTONE,
   'wrap-milestone': WRAP_MILESTONE,
   'wrap-epic': WRAP_EPIC,
+  'work-item': WORK_ITEM,
 };

@@ -5,7 +5,7 @@ import { execa } from 'execa';
 import { capture } from '../../../platform/programs/capture.ts';
 
 /** How long a process has to clean up between being asked to end and being killed. */
-const GRACE_MS = 2000;
+export const GRACE_MS = 2000;
 
 /** Its input ends without a line only if this process dies, however it dies. It then ends the group. */
 const GUARD = `read -r _ || { kill -s TERM -- "-$0" && sleep ${GRACE_MS / 1000} && kill -s KILL -- "-$0"; }`;
