@@ -4,9 +4,10 @@ import { claims, clones } from './stress/claims.mjs';
 import { kills } from './stress/kills.mjs';
 import { landings } from './stress/landings.mjs';
 import { scratch } from './stress/project.mjs';
+import { work } from './stress/work.mjs';
 import { writers } from './stress/writers.mjs';
 
-const PARTS = { kills, writers, claims, clones, landings };
+const PARTS = { kills, writers, claims, clones, landings, work };
 
 const words = process.argv.slice(2);
 const count = words.find((word) => /^\d+$/.test(word));

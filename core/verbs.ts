@@ -1,5 +1,8 @@
+import { eventVerbs } from './automation/events/verbs.ts';
+import { hookVerbs } from './automation/hooks/verbs.ts';
 import { pluginVerbs } from './automation/plugins/verbs.ts';
 import { telemetryVerbs } from './automation/telemetry/verbs.ts';
+import { workVerbs } from './automation/work/verbs.ts';
 import { workflowVerbs } from './automation/workflows/verbs.ts';
 import { fieldVerbs } from './backlog/fields/verbs.ts';
 import { queueVerbs } from './backlog/queue/verbs.ts';
@@ -52,6 +55,9 @@ export const VERBS = {
   ...searchVerbs,
   ...workspaceVerbs,
   ...migrateVerbs,
+  ...workVerbs,
+  ...eventVerbs,
+  ...hookVerbs,
   ...workflowVerbs,
   ...pluginVerbs,
   ...telemetryVerbs,

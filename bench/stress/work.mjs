@@ -23,7 +23,10 @@ function fillQueue({ aiwf }) {
       (other) => Boolean(TROUBLE[other]) === number > 37,
     );
     const needs = number > 4 ? [...new Set([0, 1].map(() => idOf(earlier[below(earlier.length)])))] : [];
-    const flags = [`--title=Step ${number} ${TROUBLE[number] ?? 'works'}`, ...needs.map(() => `--depends-on=${needs}`).slice(0, 1)];
+    const flags = [
+      `--title=Step ${number} ${TROUBLE[number] ?? 'works'}`,
+      ...needs.map(() => `--depends-on=${needs}`).slice(0, 1),
+    ];
     aiwf('add', 'milestone', '--epic=E-0001', '--tdd=none', '--body=A step.', ...flags);
   }
 }
@@ -45,7 +48,10 @@ export async function work() {
   process.env.LEDGER = join(scratch, 'ledger');
   writeFileSync(process.env.LEDGER, '');
   const noted = (word) =>
-    readFileSync(process.env.LEDGER, 'utf8').split('\n').map((line) => line.split(' ')).filter(([first]) => first === word);
+    readFileSync(process.env.LEDGER, 'utf8')
+      .split('\n')
+      .map((line) => line.split(' '))
+      .filter(([first]) => first === word);
   const noneIsLeft = () => ![...noted('start'), ...noted('hang')].some(([, pid]) => isAlive(pid));
   fillQueue(project);
 
@@ -53,11 +59,20 @@ export async function work() {
     const args = ['work', '--workers=4', '--kind=milestone', `--run=${STAND_IN}`, '--timeout=60', '--format=json'];
     const child = project.start([...args, ...flags], { output: 'pipe' });
     const ended = Promise.all([text(child.stdout), text(child.stderr), once(child, 'close')]);
-    return { child, result: ended.then(([stdout, stderr]) => (stdout ? (JSON.parse(stdout).result ?? assert.fail(stdout)) : stderr)) };
+    return {
+      child,
+      result: ended.then(([stdout, stderr]) => (stdout ? (JSON.parse(stdout).result ?? assert.fail(stdout)) : stderr)),
+    };
   }
 
   // A terminal sends ^c to the whole group. A kill may be of the group, or of aiwf alone.
-  const stops = [['SIGINT', -1], ['SIGKILL', 1], ['SIGKILL', -1], ['SIGINT', -1], ['SIGKILL', 1]];
+  const stops = [
+    ['SIGINT', -1],
+    ['SIGKILL', 1],
+    ['SIGKILL', -1],
+    ['SIGINT', -1],
+    ['SIGKILL', 1],
+  ];
   for (const [signal, sign] of stops) {
     const { child, result } = start();
     const started = noted('start').length;
@@ -71,7 +86,10 @@ export async function work() {
   const drained = await start().result;
   const failed = [...drained.left, ...drained.failed];
   const numbers = failed.map(({ id }) => Number(id.slice(2)));
-  assert(numbers.every((number) => TROUBLE[number]), `only the troubled may fail: ${JSON.stringify(failed, null, 1)}`);
+  assert(
+    numbers.every((number) => TROUBLE[number]),
+    `only the troubled may fail: ${JSON.stringify(failed, null, 1)}`,
+  );
   assert.deepEqual(new Set(numbers.map((number) => TROUBLE[number])), new Set(Object.values(TROUBLE)));
   for (const { id, worktree } of failed) assert(existsSync(join(worktree, 'done', id)), `${id} lost its work`);
 
@@ -84,11 +102,20 @@ export async function work() {
   for (const pattern of [/^aiwf claim /, /^aiwf authorize /, /^aiwf add gap /, /^aiwf promote M.* -> done$/])
     assert.equal(subjects.filter((subject) => pattern.test(subject)).length, ITEMS, `commits like ${pattern}`);
   assert.equal(project.aiwf('list', '--kind=gap').length, ITEMS);
-  assert.deepEqual([project.git('branch'), project.git('status', '--porcelain'), gitLocksIn(project)], ['* main', '', []]);
+  assert.deepEqual(
+    [project.git('branch'), project.git('status', '--porcelain'), gitLocksIn(project)],
+    ['* main', '', []],
+  );
   assert.deepEqual(project.aiwf('claims').claims, []);
 
   project.aiwf('archive', '--apply');
   const { stdout } = spawnSync(process.execPath, [PROGRAM, 'check', '--format=json'], { cwd: project.cwd });
   const findings = JSON.parse(stdout).findings.map(({ code }) => code);
-  return { items: ITEMS, stops: stops.length, agentRuns: noted('start').length, failedOnce: failed.length, findings: [...new Set(findings)] };
+  return {
+    items: ITEMS,
+    stops: stops.length,
+    agentRuns: noted('start').length,
+    failedOnce: failed.length,
+    findings: [...new Set(findings)],
+  };
 }

@@ -86,6 +86,13 @@ const RENDERERS: Renderers & { completion: () => Promise<Renderer<string>> } = {
     return ({ result }) => ('path' in result ? `wrote ${result.path}\n` : catalogMarkdown(result));
   },
 
+  work: async () => (await import('./workflows/work.ts')).workText,
+  events: async () => (await import('./events.ts')).eventsText,
+  'events ack': async () => (await import('./events.ts')).acknowledgedText,
+  trust: async () => (await import('./hooks.ts')).trustedText,
+  'hooks status': async () => (await import('./hooks.ts')).hooksText,
+  'hooks deliver': async () => (await import('./hooks.ts')).deliveredText,
+  'hooks discard': async () => (await import('./hooks.ts')).discardedText,
   'telemetry harvest': async () => (await import('./telemetry.ts')).harvestedText,
   'telemetry report': async () => (await import('./telemetry.ts')).usageText,
 };

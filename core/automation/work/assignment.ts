@@ -117,7 +117,8 @@ export class Assignment {
     this.job = { ...this.job, actor: hand.actor };
     const isOwn = ({ agent, entity, state }: { agent: string; entity: string; state: string }): boolean =>
       agent === hand.actor && entity === id && state !== 'ended';
-    if (!(await activeScopes(project)).all.some(isOwn)) await this.#run('authorize', { id, to: hand.actor }, this.#root);
+    if (!(await activeScopes(project)).all.some(isOwn))
+      await this.#run('authorize', { id, to: hand.actor }, this.#root);
     return project;
   }
 

@@ -17,7 +17,10 @@ function tailOf(path: string): string[] {
   try {
     const start = Math.max(0, fstatSync(file).size - TAIL_BYTES);
     const bytes = Buffer.alloc(TAIL_BYTES);
-    const lines = bytes.toString('utf8', 0, readSync(file, bytes, 0, TAIL_BYTES, start)).trimEnd().split('\n');
+    const lines = bytes
+      .toString('utf8', 0, readSync(file, bytes, 0, TAIL_BYTES, start))
+      .trimEnd()
+      .split('\n');
     return start > 0 && lines.length > 1 ? lines.slice(1) : lines;
   } finally {
     closeSync(file);

@@ -37,10 +37,7 @@ function closingSteps(entity: Entity): string[] {
 export function briefFor(project: Project, entity: Entity, trunk: string, earlier?: string): string {
   const { id, kind, title, path, acs = [] } = entity;
   const epic = epicOf(project, entity);
-  const report =
-    kind === 'milestone'
-      ? `aiwf add gap --title '…' --discovered-in ${id}`
-      : "aiwf stash add '…'";
+  const report = kind === 'milestone' ? `aiwf add gap --title '…' --discovered-in ${id}` : "aiwf stash add '…'";
   const steps = [
     'Do the work, and commit all of it with git. Nothing may be left uncommitted.',
     ...closingSteps(entity),
@@ -59,7 +56,11 @@ export function briefFor(project: Project, entity: Entity, trunk: string, earlie
     ...section(
       'It was tried before',
       earlier
-        ? [earlier, '', `That work is still here: see \`git status\` and \`git log ${trunk}..\`. To settle a conflict, run \`git merge ${trunk}\`.`]
+        ? [
+            earlier,
+            '',
+            `That work is still here: see \`git status\` and \`git log ${trunk}..\`. To settle a conflict, run \`git merge ${trunk}\`.`,
+          ]
         : [],
     ),
     ...section('How to finish', [

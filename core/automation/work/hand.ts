@@ -1,6 +1,5 @@
 import { delimiter, join } from 'node:path';
 import type { Context } from '../../kernel/verbs/declaration.ts';
-import { workFolder } from './jobs.ts';
 import { replaceFile } from '../../platform/documents/replace-file.ts';
 import { AiwfError, invalid, missing } from '../../platform/errors/aiwf-error.ts';
 import type { Repository } from '../../platform/git/repository.ts';
@@ -15,6 +14,7 @@ import { runToEnd } from '../workflows/engine/walk.ts';
 import { requireWorkflowFile } from '../workflows/files.ts';
 import { shellQuoted } from '../workflows/language/shell.ts';
 import { newRun } from '../workflows/start.ts';
+import { workFolder } from './jobs.ts';
 
 const WORKFLOW = 'work-item';
 /** The provider that `--run` makes of its command. */

@@ -1,10 +1,10 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { leaveTicket, liveTickets, type Ticket } from '../../kernel/changes/lock-ticket.ts';
-import { readState, sharedPath, writeState } from '../state.ts';
 import { makeFolder } from '../../platform/documents/shared-folder.ts';
 import { attempt } from '../../platform/errors/attempt.ts';
 import type { Repository } from '../../platform/git/repository.ts';
+import { readState, sharedPath, writeState } from '../state.ts';
 
 const UNDER_WAY = ['claiming', 'working', 'landing'] as const;
 
@@ -35,8 +35,7 @@ const fileOf = (repository: Repository, id: string, ending: string): string =>
 
 export const logOf = (repository: Repository, id: string): string => fileOf(repository, id, 'log');
 
-export const saveJob = (repository: Repository, job: Job): void =>
-  writeState(fileOf(repository, job.id, 'json'), job);
+export const saveJob = (repository: Repository, job: Job): void => writeState(fileOf(repository, job.id, 'json'), job);
 
 export const dropJob = (repository: Repository, id: string): void =>
   rmSync(fileOf(repository, id, 'json'), { force: true });

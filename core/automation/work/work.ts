@@ -6,10 +6,10 @@ import type { Context, Report } from '../../kernel/verbs/declaration.ts';
 import { resolveActor } from '../../model/history/actor.ts';
 import { loadProject } from '../../model/project/load.ts';
 import type { Project } from '../../model/project/project.ts';
+import { trunksOf } from '../../model/project/trunk.ts';
 import { invalid, refused } from '../../platform/errors/aiwf-error.ts';
 import { plural } from '../../platform/text/words.ts';
 import { seatHere } from '../../team/claims/seat.ts';
-import { localTrunk } from '../../team/merging/trunk.ts';
 import { requireTrustedGates } from '../hooks/gates.ts';
 import { interruptibly } from '../workflows/engine/interruption.ts';
 import { GRACE_MS } from '../workflows/engine/process.ts';
@@ -46,7 +46,7 @@ export interface Worked extends Record<Exclude<Ending, 'taken'>, WorkedItem[]> {
 }
 
 async function requireOnTrunk(project: Project): Promise<string> {
-  const [trunk, { branch }] = await Promise.all([localTrunk(project), seatHere(project.requireRepository())]);
+  const [{ branch: trunk }, { branch }] = await Promise.all([trunksOf(project), seatHere(project.requireRepository())]);
   if (branch === trunk) return trunk;
   throw refused(
     `work starts from ${trunk} and lands there, but this checkout is on ${branch || 'no branch'}`,
@@ -68,7 +68,14 @@ export async function work(caller: Context, input: WorkInput): Promise<Report<Wo
   if (hand.replacement) caller.onProgress?.({ label: `Each item is done by the workflow ${hand.replacement}` });
 
   const choose = (now: Project): Promise<Choice> => chooseItems(now, { actor, holder: hand.actor }, input);
-  const itemOf = ({ id, title, branch, worktree, reason }: Job): WorkedItem => ({ id, title, branch, worktree, reason, log: logOf(repository, id) });
+  const itemOf = ({ id, title, branch, worktree, reason }: Job): WorkedItem => ({
+    id,
+    title,
+    branch,
+    worktree,
+    reason,
+    log: logOf(repository, id),
+  });
   const { candidates, leftAlone } = await choose(project);
   const left = leftAlone.map((job) => ({ ...itemOf(job), phase: job.phase }));
   if (caller.dryRun) {
@@ -76,12 +83,29 @@ export async function work(caller: Context, input: WorkInput): Promise<Report<Wo
       .slice(0, maxItems)
       .map(({ entity: { id, title }, earlier }) => ({ id, title, resumed: earlier !== undefined }));
     const planned = { actor: hand.actor, command: hand.command, items };
-    return { result: { subject: `${plural(items.length, 'item')} could start`, landed: [], finished: [], failed: [], interrupted: [], left, planned } };
+    return {
+      result: {
+        subject: `${plural(items.length, 'item')} could start`,
+        landed: [],
+        finished: [],
+        failed: [],
+        interrupted: [],
+        left,
+        planned,
+      },
+    };
   }
 
   // The agents of a run that was killed a moment ago have this long to end.
   if (candidates.some(({ earlier }) => earlier?.phase === 'working')) await pause(GRACE_MS);
-  const shared = { repository, trunk, hand, path: pathWithSelf(repository, caller), lands: !input.noLand, inTurn: pLimit(1) };
+  const shared = {
+    repository,
+    trunk,
+    hand,
+    path: pathWithSelf(repository, caller),
+    lands: !input.noLand,
+    inTurn: pLimit(1),
+  };
   const { ended, stopped } = await interruptibly(
     (signal) => drain({ ...shared, context: { ...caller, actor, signal } }, { workers, maxItems, choose }),
     caller.signal,
@@ -89,7 +113,12 @@ export async function work(caller: Context, input: WorkInput): Promise<Report<Wo
 
   const all = (wanted: Ending): Assignment[] => [...ended].flatMap(([one, ending]) => (ending === wanted ? one : []));
   const endings = {
-    landed: all('landed').map(({ job, commit }) => ({ ...itemOf(job), worktree: undefined, reason: undefined, commit })),
+    landed: all('landed').map(({ job, commit }) => ({
+      ...itemOf(job),
+      worktree: undefined,
+      reason: undefined,
+      commit,
+    })),
     finished: all('finished').map(({ job }) => itemOf(job)),
     failed: all('failed').map(({ job }) => itemOf(job)),
     interrupted: all('interrupted').map(({ job }) => itemOf(job)),

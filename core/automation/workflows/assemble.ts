@@ -85,7 +85,11 @@ function checkOperation({ root, commands }: Place, source: SourceFile, at: YamlP
   }
 }
 
-function checkProvider({ root, providers: given = new Map() }: Place, source: SourceFile, { provider }: Agent): Assembly['providers'] {
+function checkProvider(
+  { root, providers: given = new Map() }: Place,
+  source: SourceFile,
+  { provider }: Agent,
+): Assembly['providers'] {
   const providers = new Map([...providersOf(root), ...given]);
   source.footing.push({ path: `${CONFIG_FILE}#providers`, content: JSON.stringify(configuredProviders(root)) });
   if (referencesIn(provider).length === 0) requireProvider(providers, provider);

@@ -27,7 +27,8 @@ function queueOf(...items) {
   return {
     project,
     start,
-    work: async (flags = '', env = {}) => start(flags, env).then(({ exit, stdout }) => ({ exit, ...JSON.parse(stdout).result })),
+    work: async (flags = '', env = {}) =>
+      start(flags, env).then(({ exit, stdout }) => ({ exit, ...JSON.parse(stdout).result })),
     noted: (what) =>
       (existsSync(ledger) ? readFileSync(ledger, 'utf8').split('\n') : [])
         .map((line) => line.split(' '))
@@ -107,7 +108,12 @@ describe('one item', () => {
   });
 
   test("is done by the team's own workflow, as an agent whose scope is that item alone", async () => {
-    const promote = (id, more) => ({ type: 'operation', operation: 'aiwf.promote', inputs: { id, status: 'done' }, ...more });
+    const promote = (id, more) => ({
+      type: 'operation',
+      operation: 'aiwf.promote',
+      inputs: { id, status: 'done' },
+      ...more,
+    });
     const states = {
       other: promote('M-0002', { inputs: { id: 'M-0002', status: 'cancelled' }, on_failure: 'say' }),
       say: step('echo {{error.Message}}', { on_success: 'own' }),
@@ -133,7 +139,14 @@ describe('one item', () => {
     usePath({ codex: '/bin/cat > brief' });
     const { result } = await project.json('work --agent codex --retry');
     const brief = readFileSync(join(result.failed[0].worktree, 'brief'), 'utf8');
-    const facts = ['# M-0002: Step M-0002', '> Text.', 'AC-1 (open): Works', 'M-0001 (done)', 'exit status 7', '--phase red'];
+    const facts = [
+      '# M-0002: Step M-0002',
+      '> Text.',
+      'AC-1 (open): Works',
+      'M-0001 (done)',
+      'exit status 7',
+      '--phase red',
+    ];
     for (const fact of facts) expect(brief).toContain(fact);
     expect((await project.json('claims')).result.claims).toMatchObject([{ actor: 'ai/codex' }]);
   });
