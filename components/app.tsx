@@ -1,11 +1,14 @@
 import { Box } from 'ink';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
+import { breadcrumbLine, headerLine } from './previews/header.ts';
+import { columnsOf } from './store/columns.ts';
 import { layoutOf } from './store/layout.ts';
 import type { UiStore } from './store/store.ts';
+import { Cards } from './views/cards.tsx';
 import { DialogPanel } from './views/dialog.tsx';
 import { Footer } from './views/footer.tsx';
-import { Breadcrumb, Header } from './views/header.tsx';
+import { Lines } from './views/lines.tsx';
 import { List } from './views/list.tsx';
 import { TextPane } from './views/text-pane.tsx';
 
@@ -13,14 +16,20 @@ import { TextPane } from './views/text-pane.tsx';
 export function App({ store }: { store: UiStore }): ReactNode {
   const ui = useStore(store);
   const { columns } = ui.size;
-  const { hasBreadcrumb, height, listWidth, textWidth, dialogHeight, notice } = layoutOf(ui);
+  const layout = layoutOf(ui);
+  const { hasBreadcrumb, headHeight, top, height, listWidth, textWidth, dialogHeight, notice } = layout;
   const dialog = ui.dialogs.at(-1);
+  const above = [
+    headerLine(ui, layout),
+    ...(hasBreadcrumb ? [breadcrumbLine(ui, layout)] : []),
+    ...((headHeight > 0 && ui.screens.named(ui.page.screen).head?.lines(ui, columns)) || []),
+  ];
+  const Rows = ui.cursor >= 0 && columnsOf(ui).length > 0 ? Cards : List;
   return (
     <Box flexDirection="column" width={columns}>
-      <Header snapshot={ui.snapshot} screens={ui.screens} tab={ui.tab} width={columns} />
-      {hasBreadcrumb && <Breadcrumb ui={ui} width={columns} />}
+      <Lines lines={above} width={columns} height={top} />
       <Box height={height}>
-        <List ui={ui} width={listWidth} height={height} />
+        {listWidth > 0 && <Rows ui={ui} width={listWidth} height={height} />}
         <TextPane ui={ui} width={textWidth} height={height} isBeside={listWidth > 0} />
       </Box>
       {dialog && dialogHeight > 0 && <DialogPanel dialog={dialog} width={columns} height={dialogHeight} />}

@@ -1,5 +1,9 @@
+import type { Entity } from '../../core/model/entities/entity.ts';
 import { type Kind, TDD_POLICIES } from '../../core/model/entities/kinds.ts';
+import { isTerminal } from '../../core/model/entities/statuses.ts';
+import { epicOf } from '../../core/model/graph/blockers.ts';
 import type { InputFor } from '../../core/verbs.ts';
+import type { Choice } from '../store/question.ts';
 import { subjectOf } from '../store/row.ts';
 import { selectedRow } from '../store/state.ts';
 import type { Asking } from '../store/ui.ts';
@@ -33,29 +37,31 @@ function askForTitle(ui: Needs, input: Omit<InputFor<'add'>, 'title'>): void {
   });
 }
 
-function askForMilestone(ui: Needs): void {
-  pickLive(ui, 'In which epic?', ['epic'], ({ id: epic }) =>
-    ui.ask({
-      title: 'Are its tests written first?',
-      choices: TDD_POLICIES.toReversed().map((tdd) => ({
-        name: tdd,
-        label: TDD_LABELS[tdd],
-        pick: () => askForTitle(ui, { kind: 'milestone', epic, tdd }),
-      })),
-    }),
-  );
-}
-
-export function askForEntity(ui: Needs): void {
+const askForMilestone = (ui: Needs, { id: epic }: Entity): void =>
   ui.ask({
-    title: 'New',
-    preferred: subjectOf(selectedRow(ui), 'target')?.entity.kind ?? 'epic',
-    choices: (Object.keys(KIND_LABELS) as Kind[]).map((kind) => ({
-      name: kind,
-      label: KIND_LABELS[kind],
-      pick: () => (kind === 'milestone' ? askForMilestone(ui) : askForTitle(ui, { kind })),
+    title: 'Are its tests written first?',
+    choices: TDD_POLICIES.toReversed().map((tdd) => ({
+      name: tdd,
+      label: TDD_LABELS[tdd],
+      pick: () => askForTitle(ui, { kind: 'milestone', epic, tdd }),
     })),
   });
+
+/** A new milestone goes into the epic that the cursor is in. */
+export function askForEntity(ui: Needs): void {
+  const near = subjectOf(selectedRow(ui), 'target')?.entity;
+  const epic = [near, near && epicOf(ui.snapshot.project, near)].find(
+    (each) => each?.kind === 'epic' && !isTerminal(each),
+  );
+  const askForEpic = (): void => pickLive(ui, 'In which epic?', ['epic'], (chosen) => askForMilestone(ui, chosen));
+  const choiceOf = (kind: Kind): Choice => {
+    if (kind !== 'milestone') return { name: kind, label: KIND_LABELS[kind], pick: () => askForTitle(ui, { kind }) };
+    if (!epic) return { name: kind, label: KIND_LABELS[kind], pick: askForEpic };
+    return { name: kind, label: `in ${epic.id}  ${epic.title}`, pick: () => askForMilestone(ui, epic) };
+  };
+  const elsewhere = epic ? [{ name: 'milestone…', label: 'in another epic', pick: askForEpic }] : [];
+  const choices = [...(Object.keys(KIND_LABELS) as Kind[]).map(choiceOf), ...elsewhere];
+  ui.ask({ title: 'New', preferred: epic ? 'milestone' : (near?.kind ?? 'epic'), choices });
 }
 
 export function askForCriterion(ui: Needs, milestone: string): void {

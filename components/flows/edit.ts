@@ -13,7 +13,7 @@ export async function editEntity(ui: Needs, { entity: { id, path }, criterion }:
   const before = read();
   const headings = before.split('\n').map((line) => /^### (AC-\d+)/.exec(line)?.[1]);
   await ui.handOver((host) => host.editFile({ path, line: criterion && headings.indexOf(criterion.id) + 1 }));
-  if (read() === before) return ui.say(`${id} is unchanged`);
+  if (read() === before && !ui.snapshot.uncommitted.has(path)) return ui.say(`${id} is unchanged`);
   await ui.run('edit-body', { id }).catch((cause) => {
     const { code, message, facts } = asAiwfError(cause);
     throw new AiwfError(code, `${message}\nYour edit is still in ${path}`, facts);

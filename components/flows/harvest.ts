@@ -1,11 +1,14 @@
 import { defaultHarvestKind, HARVEST_KINDS, type HarvestKind } from '../../core/backlog/stash/harvest-kinds.ts';
 import { criterionTitleFrom, titleFrom } from '../../core/kernel/writes/titles.ts';
+import { isTerminal } from '../../core/model/entities/statuses.ts';
 import type { Idea } from '../../core/model/records/idea.ts';
+import { refused } from '../../core/platform/errors/aiwf-error.ts';
+import { likelyDuplicates } from '../../core/reports/search/duplicates.ts';
 import type { ResultOf } from '../../core/verbs.ts';
 import type { Choice, Outcome } from '../store/question.ts';
 import type { Asking } from '../store/ui.ts';
 import { KIND_LABELS } from './create.ts';
-import { pickLive } from './pick.ts';
+import { choiceOf, pick, pickLive } from './pick.ts';
 import { chosenIdeas } from './triage.ts';
 
 const LABELS: Record<HarvestKind, string> = { ...KIND_LABELS, ac: 'a criterion of a milestone' };
@@ -49,5 +52,22 @@ export function harvest(ui: Asking<'marks'>): void {
     title: `Harvest ${ideas.length > 1 ? `${ideas.length} ideas` : ideas[0]?.id} as`,
     choices: defaults.size > 1 ? [...kinds, each] : kinds,
     preferred: defaults.size > 1 ? each.name : [...defaults][0],
+  });
+}
+
+/** The likely duplicates come first, and then whatever is open. */
+export async function foldInto(ui: Asking<'marks'>, selected: Idea): Promise<void> {
+  const { project } = ui.snapshot;
+  const ideas = chosenIdeas(ui);
+  const likely = (await likelyDuplicates(project, ideas[0] ?? selected)).flatMap(({ id }) => project.find(id) ?? []);
+  const entities = [...new Set([...likely, ...project.entities.toReversed()])].filter((entity) => !isTerminal(entity));
+  if (entities.length === 0)
+    throw refused('nothing is open that it could be folded into', 'Enter harvests it as something new');
+  const name = ideas.length > 1 ? `${ideas.length} ideas` : ideas[0]?.id;
+  pick(ui, {
+    title: `Fold ${name} into`,
+    choices: entities.map(choiceOf),
+    answer: (into) =>
+      ui.run('stash harvest', { ids: ideas.map(({ id }) => id), into }, () => `${name} folded into ${into}`),
   });
 }

@@ -1,4 +1,4 @@
-import type { Relation } from '../../core/model/graph/relations.ts';
+import { type Relation, relationsOf } from '../../core/model/graph/relations.ts';
 import { LINK_TYPES, type LinkType } from '../../core/model/records/link.ts';
 import { suggestionsFor } from '../../core/setup/completion/candidates.ts';
 import { VERBS } from '../../core/verbs.ts';
@@ -26,7 +26,12 @@ export const keyOf = ({ origin, from, type, to }: Relation): string => `${origin
 
 function askForEnd(ui: Needs, from: string, type: LinkType): void {
   const { project } = ui.snapshot;
-  const ends = suggestionsFor(VERBS['link add'].parameters.to, project).filter(({ name }) => name !== from);
+  const linked = new Set(
+    relationsOf(project, from).flatMap((each) => (each.from === from && each.type === type ? each.to : [])),
+  );
+  const ends = suggestionsFor(VERBS['link add'].parameters.to, project).filter(
+    ({ name }) => name !== from && !linked.has(name),
+  );
   pick(ui, {
     title: `${from} ${type}`,
     placeholder: 'an id or title; or file#symbol, commit:<hash>, repository:id',

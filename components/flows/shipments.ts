@@ -1,12 +1,14 @@
-import { isOpenShipment, type Shipment } from '../../core/model/records/shipment.ts';
+import type { Entity } from '../../core/model/entities/entity.ts';
+import { isTerminal } from '../../core/model/entities/statuses.ts';
+import { openShipmentOf } from '../../core/model/records/find-shipment.ts';
+import { isOpenShipment, MEMBER_KINDS, type Shipment } from '../../core/model/records/shipment.ts';
+import { refused } from '../../core/platform/errors/aiwf-error.ts';
 import { plural } from '../../core/platform/text/words.ts';
 import type { Outcome } from '../store/question.ts';
-import { subjectOf } from '../store/row.ts';
-import { markedOrSelected } from '../store/selection.ts';
 import type { Asking } from '../store/ui.ts';
-import { askWhy, confirm } from './pick.ts';
+import { askWhy, confirm, nameOf } from './pick.ts';
 
-type Needs = Asking<'marks' | 'clearMarks'>;
+type Needs = Asking<'clearMarks'>;
 
 export function askForShipment(ui: Needs, items: string[] = []): void {
   ui.ask({
@@ -20,11 +22,19 @@ export function askForShipment(ui: Needs, items: string[] = []): void {
   });
 }
 
-export function addToShipment(ui: Needs): void {
-  const items = markedOrSelected(ui).flatMap((row) => subjectOf(row, 'target')?.id ?? []);
-  const open = ui.snapshot.project.shipments.filter(isOpenShipment);
+export const canBeShipped = (entities: Entity[]): boolean =>
+  entities.every((entity) => !isTerminal(entity) && MEMBER_KINDS.some((kind) => kind === entity.kind));
+
+export function addToShipment(ui: Needs, entities: Entity[]): void {
+  const items = entities.map(({ id }) => id);
+  const { project } = ui.snapshot;
+  const open = project.shipments.filter(isOpenShipment);
+  for (const id of items) {
+    const holder = openShipmentOf(project, id);
+    if (holder) throw refused(`${id} is already in ${holder.id}`, 'On screen 5, d takes it out');
+  }
   ui.ask({
-    title: `Add ${items.length > 1 ? plural(items.length, 'item') : items[0]} to`,
+    title: `Add ${nameOf(entities)} to`,
     choices: [
       ...open.map(({ id, title, status }) => ({ name: id, label: title, status })),
       { name: 'new', label: 'a new shipment', status: '', pick: () => askForShipment(ui, items) },

@@ -1,15 +1,21 @@
 import { PRIORITIES } from '../../core/model/entities/kinds.ts';
-import { IDEA_KINDS, type Idea } from '../../core/model/records/idea.ts';
-import type { Outcome } from '../store/question.ts';
+import type { Project } from '../../core/model/project/project.ts';
+import { gist } from '../../core/model/records/find-idea.ts';
+import { IDEA_KINDS, type Idea, statusOfIdea } from '../../core/model/records/idea.ts';
+import { memoized } from '../../core/platform/collections/memoized.ts';
+import { compareText } from '../../core/platform/text/words.ts';
+import type { Choice, Outcome } from '../store/question.ts';
 import { subjectOf } from '../store/row.ts';
 import { markedOrSelected } from '../store/selection.ts';
 import type { Asking } from '../store/ui.ts';
-import { confirm } from './pick.ts';
+import { confirm, pick } from './pick.ts';
 
 type Needs = Asking<'marks' | 'select' | 'say'>;
 
 export const chosenIdeas = (ui: Asking<'marks'>): Idea[] =>
-  markedOrSelected(ui).flatMap((row) => subjectOf(row, 'idea') ?? []);
+  markedOrSelected(ui)
+    .flatMap((row) => subjectOf(row, 'idea') ?? [])
+    .filter(({ archived }) => !archived);
 
 export function askForIdea(ui: Needs): void {
   ui.ask({
@@ -46,3 +52,18 @@ export function drop(ui: Needs): Outcome {
 }
 
 export const deliberate = (ui: Needs, { id }: Idea): Outcome => ui.run('stash deliberate', { id });
+
+/** The last to be dropped first. */
+export const droppedIn: (project: Project) => Idea[] = memoized(({ ideas }: Project) =>
+  ideas
+    .filter((idea) => statusOfIdea(idea) === 'dropped')
+    .sort((a, b) => compareText(b.removed_at ?? '', a.removed_at ?? '')),
+);
+
+export const droppedChoices = (project: Project): Choice[] =>
+  droppedIn(project).map(({ id, text }) => ({ name: id, label: gist(text) }));
+
+export const restore = (ui: Needs, id: string): Outcome => ui.run('stash restore', { id }).then(() => ui.select(id));
+
+export const askWhatToRestore = (ui: Needs): void =>
+  pick(ui, { title: 'Bring back', choices: droppedChoices(ui.snapshot.project), answer: (id) => restore(ui, id) });

@@ -34,8 +34,14 @@ export function removeWorktree(ui: Asking<'select'>, worktree: WorktreeRow): voi
   const { path, dirty, ahead_of_trunk: ahead } = worktree;
   const name = branchOf(worktree);
   // The verb judges again, and more strictly. This only spares a question whose answer would be refused.
-  if (dirty) throw refused(`${name} has uncommitted changes`, 'Commit or discard them first');
-  if (ahead) throw refused(`${name} has ${plural(ahead, 'commit')} still to merge`, 'Merge the work first');
+  if (worktree.on_trunk || path === ui.snapshot.project.repository?.top)
+    throw refused(`${name} is the worktree ${worktree.on_trunk ? 'of the trunk' : 'that you are in'}, which stays`);
+  if (ahead)
+    throw refused(
+      `${name} has ${plural(ahead, 'commit')} still to merge`,
+      'L lands the work, and removes the worktree too',
+    );
+  if (dirty) throw refused(`${name} has uncommitted changes`, 'D shows them, and $ opens a shell there');
   confirm(ui, `Remove the worktree of ${name}?`, `delete ${path}; the branch stays`, () =>
     ui.run('worktree remove', { worktree: path }, () => `Removed ${path}`),
   );

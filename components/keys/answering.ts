@@ -5,13 +5,21 @@ import { EDITS } from '../text/field.ts';
 const hasField = (ui: Ui): boolean => ui.dialogs.at(-1)?.field !== undefined;
 const isMenu = (ui: Ui): boolean => !hasField(ui);
 const isYesOrNo = (ui: Ui): boolean => isMenu(ui) && ui.dialogs.at(-1)?.matches[0]?.name === 'yes';
+const completes = (ui: Ui): boolean => Boolean(ui.dialogs.at(-1)?.question.complete);
 const isLong = (ui: Ui): boolean => Boolean(ui.dialogs.at(-1)?.question.multiline);
 const step = (ui: Ui, key: string): void => ui.highlight(key === 'j' ? 1 : -1);
 const takeNumbered = (ui: Ui, key: string): Outcome => ui.confirm(Number(key) - 1);
-const highlightBy = (rows: number) => (ui: Ui) => ui.highlight(rows);
+const highlightBy = (rows: 1 | -1) => (ui: Ui) => ui.highlight(rows);
 
 /** The keys of a menu, a prompt or a picker. Where there is a field, any other key types. */
 export const ANSWERING: Binding[] = [
+  {
+    keys: ['Tab', 'Shift-Tab'],
+    label: 'complete',
+    help: 'Complete a query',
+    applies: completes,
+    run: (ui, key) => ui.complete(key === 'Tab' ? 1 : -1),
+  },
   { keys: ['Down', 'Tab', '^n'], help: 'The next choice', run: highlightBy(1) },
   { keys: ['Up', 'Shift-Tab', '^p'], help: 'The choice before', run: highlightBy(-1) },
   { keys: ['j', 'k'], label: 'choose', help: 'The same, in a menu', applies: isMenu, run: step },

@@ -3,7 +3,7 @@ import { type Row, type Subjects, subjectOf } from '../store/row.ts';
 import { selectedRow } from '../store/state.ts';
 import type { Binding, Ui } from '../store/ui.ts';
 
-interface RowBinding<T> extends Omit<Binding, 'applies' | 'run'> {
+export interface RowBinding<T> extends Omit<Binding, 'applies' | 'run'> {
   applies?(found: T): boolean;
   run(ui: Ui, found: T, key: string): Outcome;
 }

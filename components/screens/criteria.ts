@@ -1,11 +1,11 @@
 import { describeProgress, progressOf } from '../../core/model/entities/progress.ts';
 import { askForCriterion } from '../flows/create.ts';
+import { chosenTargets } from '../flows/pick.ts';
 import { canPromote, promote } from '../flows/promote.ts';
 import { on } from '../keys/binding.ts';
-import type { Row } from '../store/row.ts';
+import { ofStatus } from '../keys/everywhere.ts';
 import type { Screen } from '../store/ui.ts';
-import { glyph, span } from '../text/line.ts';
-import { section, targetRow } from './rows.ts';
+import { criterionRows, section } from './rows.ts';
 
 export const screen: Screen = {
   title: 'Criteria',
@@ -13,13 +13,7 @@ export const screen: Screen = {
     const entity = snapshot.project.find(subject);
     const progress = progressOf(entity?.acs);
     if (!entity?.acs || !progress) return [];
-    const rows = entity.acs.map(
-      (criterion): Row => ({
-        ...targetRow(snapshot, { id: `${entity.id}/${criterion.id}`, entity, criterion }),
-        lead: [glyph(criterion.status), span(criterion.id.padEnd(7))],
-      }),
-    );
-    return section(`${entity.title} · ${describeProgress(progress)}`, rows);
+    return section(`${entity.title} · ${describeProgress(progress)}`, criterionRows(snapshot, entity));
   },
   empty: [
     'This milestone has no criteria yet.',
@@ -27,7 +21,14 @@ export const screen: Screen = {
     'n adds one; Esc goes back.',
   ],
   keys: [
-    ...on('target', [{ keys: ['Enter'], help: 'Promote the criterion, as p does', applies: canPromote, run: promote }]),
+    ...on('target', [
+      {
+        keys: ['Enter'],
+        help: 'Promote the criterion, as p does',
+        applies: (target) => canPromote([target]),
+        run: (ui) => ofStatus(promote)(ui, chosenTargets(ui)),
+      },
+    ]),
     { keys: ['n'], label: 'new', help: 'A new criterion', run: (ui) => askForCriterion(ui, ui.page.subject ?? '') },
   ],
 };

@@ -64,28 +64,28 @@ async function entityElsewhere(
   if (!target) return undefined;
   const row = centreRow({ snapshot, elsewhere }, target);
   const lead = [glyph((target.criterion ?? target.entity).status), span(`${idOf(row)}  `)];
-  return { ...row, lead, place: linksOf(row), trail: [stateTag('ok')] };
+  return { ...row, lead, place: linksOf(row), tags: () => [stateTag('ok')] };
 }
 
 /** The row for what is at one end of a relation. */
 export async function endRow(view: Viewpoint, end: string, { subject = '', date }: Relation): Promise<Row> {
   const { project } = view.snapshot;
   if (date)
-    return { ...commitRow(project.root, end.slice(COMMIT_END.length), subject), trail: [dim(date.slice(0, 10))] };
+    return { ...commitRow(project, end.slice(COMMIT_END.length), subject), tags: () => [dim(date.slice(0, 10))] };
   const target = isPlanEnd(end) && findTarget(project, end);
   if (target) {
     const row = centreRow(view, target);
-    return { ...row, place: linksOf(row), trail: [] };
+    return { ...row, place: linksOf(row), tags: undefined };
   }
   const inspection = await inspectEnd(project, end, view.surroundings);
   const { state, place } = inspection;
-  if (isCommitEnd(end) && state === 'ok') return commitRow(project.root, end.slice(COMMIT_END.length), 'commit');
+  if (isCommitEnd(end) && state === 'ok') return commitRow(project, end.slice(COMMIT_END.length), 'commit');
   return (
     (inspection.target && (await entityElsewhere(view, end, inspection.target))) ?? {
       subject: place ? { kind: 'file', value: place, id: end } : { kind: 'name', value: end, id: end },
       lead: [span(`${STATES[state].mark} `, STATES[state].style)],
       title: [span(end)],
-      trail: [stateTag(state)],
+      tags: () => [stateTag(state)],
       preview: (width) => endPreview(end, inspection, width),
     }
   );

@@ -4,6 +4,7 @@ import { isTerminal } from '../../core/model/entities/statuses.ts';
 import { isPlanEnd, parseEnd } from '../../core/model/graph/ends.ts';
 import { commitRelations, isEndOn, type Relation, relationsIn, relationsOf } from '../../core/model/graph/relations.ts';
 import { findTarget } from '../../core/model/project/lookup.ts';
+import { groupBy } from '../../core/platform/collections/group-by.ts';
 import { plural } from '../../core/platform/text/words.ts';
 import { loadSnapshot, type Snapshot } from '../../core/reports/watch/snapshot.ts';
 import { askForLink, keyOf, removeLink } from '../flows/links.ts';
@@ -21,6 +22,8 @@ const GROUP_BY_ORIGIN = { field: 'References', prose: 'Mentions in prose', commi
 interface Spoke {
   relation: Relation;
   isOutgoing: boolean;
+  /** Each end mentions the other. */
+  isMutual?: boolean;
   /** The end that is not the centre. */
   end: string;
 }
@@ -31,16 +34,22 @@ function groupOf({ relation: { origin }, end }: Spoke): (typeof GROUPS)[number] 
   return type === 'code' ? 'Code' : repository ? 'Other repositories' : 'Links';
 }
 
+const onceEach = (spokes: Spoke[]): Spoke[] =>
+  [...groupBy(spokes, ({ end }) => [entityPart(end)]).values()].flatMap(([first, ...others]) =>
+    first ? { ...first, isMutual: others.some(({ isOutgoing }) => isOutgoing !== first.isOutgoing) } : [],
+  );
+
 async function spokeRows(view: Viewpoint, spokes: Spoke[]): Promise<Row[]> {
   const typeCells = spokes.reduce((most, { relation }) => Math.max(most, relation.type.length), 0);
   const rows: Row[] = [];
-  for (const { relation, isOutgoing, end } of spokes) {
+  for (const { relation, isOutgoing, isMutual, end } of spokes) {
     const { type, note } = relation;
     const row = await endRow(view, end, relation);
-    const label = `${isOutgoing ? '→' : '←'} ${type === 'mentions' ? '' : `${type.padEnd(typeCells)} `}`;
+    const label = `${isMutual ? '↔' : isOutgoing ? '→' : '←'} ${type === 'mentions' ? '' : `${type.padEnd(typeCells)} `}`;
     rows.push({
       ...row,
       key: keyOf(relation),
+      keywords: `${relation.note ?? ''} ${row.keywords ?? ''}`,
       subject: view.elsewhere
         ? row.subject
         : { id: end, ...row.subject, kind: 'link', value: relation, end: row.subject },
@@ -67,7 +76,7 @@ async function rowsAround(home: Snapshot, id: string, elsewhere: Elsewhere | und
   const groups: Row[][] = [];
   for (const title of GROUPS) {
     const members = spokes.filter((spoke) => groupOf(spoke) === title);
-    groups.push(counted(title, await spokeRows(view, members)));
+    groups.push(counted(title, await spokeRows(view, title === 'Mentions in prose' ? onceEach(members) : members)));
   }
   const { subject, ...centre } = centreRow(view, target);
   const title = [span((target.criterion ?? target.entity).title, 'bold')];
@@ -93,7 +102,7 @@ function index(snapshot: Snapshot): Row[] {
     .sort((a, b) => a.isOver - b.isOver || b.count - a.count)
     .map(({ entity, count }): Row => {
       const row = entityRow(snapshot, entity);
-      return { ...row, place: linksOf(row), trail: [dim(plural(count, 'link'))] };
+      return { ...row, place: linksOf(row), tags: () => [dim(plural(count, 'link'))] };
     });
   return section('Choose what to put in the centre', rows);
 }

@@ -18,9 +18,13 @@ function hitRow(snapshot: Snapshot, { id, kind, title }: Hit): Row {
   const entity = project.find(id);
   if (entity) return { ...entityRow(snapshot, entity), place: placeOfEntity(project, entity) };
   const idea = kind === 'idea' && project.ideas.find((candidate) => candidate.id === id);
-  if (idea) return { ...ideaRow(idea), place: idea.archived ? undefined : { screen: 'stash', selected: id } };
+  if (idea)
+    return {
+      ...ideaRow(project, idea),
+      place: idea.harvested_artifact_id ? undefined : { screen: 'stash', selected: id },
+    };
   const shipment = project.shipments.find((candidate) => candidate.id === id);
-  if (!shipment) return commitRow(project.root, id, title);
+  if (!shipment) return commitRow(project, id, title);
   const place = isOpenShipment(shipment) ? { screen: 'queue', selected: id } : undefined;
   return { ...shipmentRow(snapshot, shipment), place };
 }

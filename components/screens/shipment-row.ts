@@ -29,7 +29,7 @@ export function shipmentRow({ project }: Snapshot, shipment: Shipment): Row {
     subject: { kind: 'shipment', value: shipment, id },
     lead: [glyph(status), span(`${id}  `)],
     title: [span(title)],
-    trail: progressBar(done, total),
+    tags: () => [progressBar(done, total)],
     keywords: status,
     preview: (width) => shipmentPreview(project, shipment, width),
   };

@@ -2,6 +2,7 @@ import { treeFindings } from '../../core/kernel/rules/tree-rules.ts';
 import type { Entity } from '../../core/model/entities/entity.ts';
 import type { Kind } from '../../core/model/entities/kinds.ts';
 import { countFindings, type Finding } from '../../core/model/findings/finding.ts';
+import { epicsLeftUnfinished } from '../../core/model/graph/stranded.ts';
 import type { HistoryEvent } from '../../core/model/history/events.ts';
 import { findTarget } from '../../core/model/project/lookup.ts';
 import type { Project } from '../../core/model/project/project.ts';
@@ -10,20 +11,31 @@ import { age } from '../../core/platform/text/age.ts';
 import { plural } from '../../core/platform/text/words.ts';
 import type { Snapshot } from '../../core/reports/watch/snapshot.ts';
 import { inDisplayOrder } from '../../core/team/worktrees/row.ts';
-import { askForEntity } from '../flows/create.ts';
 import { findingLines, severityMark } from '../previews/findings.ts';
 import type { Place, Row } from '../store/row.ts';
 import type { Screen } from '../store/ui.ts';
 import { dim, span } from '../text/line.ts';
 import { priorityTag } from '../text/tags.ts';
-import { commitRow, counted, entityRow, goThere, OPEN_CRITERIA, read, remark, section, targetRow } from './rows.ts';
+import {
+  commitRow,
+  counted,
+  entityRow,
+  goThere,
+  NEW_ENTITY,
+  OPEN_CRITERIA,
+  read,
+  remark,
+  section,
+  targetRow,
+} from './rows.ts';
+import { atWork, onlyElsewhere } from './team-rows.ts';
 import { worktreeRow } from './worktrees.ts';
 
-/** Its row on this screen while it is open, and afterwards the centre of the link browser. */
+/** Its row on this screen while it is open, and afterwards its row in the whole plan. */
 export function placeOfEntity(project: Project, entity: Entity): Place {
   const { kind, status } = project.find(entity.parent ?? '') ?? entity;
   const isListed = kind !== 'contract' && ['active', 'proposed', 'open'].includes(status);
-  return isListed ? { screen: 'status', selected: entity.id } : { screen: 'links', subject: entity.id };
+  return isListed ? { screen: 'status', selected: entity.id } : { screen: 'plan', selected: entity.id };
 }
 
 function findingRow(snapshot: Snapshot, finding: Finding): Row {
@@ -41,14 +53,14 @@ function findingRow(snapshot: Snapshot, finding: Finding): Row {
     key: `${code} ${path} ${message}`,
     lead: [severityMark(finding)],
     title: [span(message.startsWith(name) ? message : `${name}  ${message}`)],
-    trail: [],
+    tags: undefined,
     keywords: code,
   };
 }
 
-const eventRow = (root: string, { commit, date, actor, detail }: HistoryEvent): Row => ({
-  ...commitRow(root, commit, detail),
-  trail: [dim(age(date))],
+const eventRow = (project: Project, { commit, date, actor, detail }: HistoryEvent): Row => ({
+  ...commitRow(project, commit, detail),
+  tags: () => [dim(age(date))],
   keywords: actor,
 });
 
@@ -64,17 +76,17 @@ function stashRows({ project }: Snapshot): Row[] {
 
 async function rows(snapshot: Snapshot): Promise<Row[]> {
   const { project } = snapshot;
-  const [recent, worktrees] = await Promise.all([snapshot.recent(), snapshot.worktrees()]);
+  const [recent, worktrees, working] = await Promise.all([snapshot.recent(), snapshot.worktrees(), atWork(snapshot)]);
   const findings = treeFindings(project);
   const stash = stashRows(snapshot);
   if (project.entities.length + findings.length + stash.length === 0) return [];
 
   const withStatus = (status: string, ...kinds: Kind[]): Entity[] =>
     project.ofKind(...kinds).filter((entity) => entity.status === status);
-  const withMilestones = (entity: Entity): Row[] => [
-    entityRow(snapshot, entity),
-    ...project.milestonesOf(entity).map((milestone) => entityRow(snapshot, milestone, 2)),
-  ];
+  const withMilestones = (entity: Entity): Row => {
+    const milestones = project.milestonesOf(entity).map((milestone) => entityRow(snapshot, milestone));
+    return { ...entityRow(snapshot, entity), children: milestones.length > 0 ? milestones : undefined };
+  };
   const elsewhere = inDisplayOrder(worktrees.rows).map(
     (worktree): Row => ({
       ...worktreeRow(snapshot, worktree, worktrees.trunk),
@@ -83,18 +95,21 @@ async function rows(snapshot: Snapshot): Promise<Row[]> {
   );
   const { errors, warnings } = countFindings(findings);
   const problems = findings.map((finding) => findingRow(snapshot, finding));
-  const events = recent.map((event) => eventRow(project.root, event));
+  const events = recent.map((event) => eventRow(project, event));
   const health = [
     plural(project.entities.length, 'entity', 'entities'),
     plural(errors, 'error'),
     plural(warnings, 'warning'),
   ];
   return [
-    ...section('In flight', withStatus('active', 'epic').flatMap(withMilestones), 'No epic is active: p starts one'),
+    ...counted('At work', working),
+    ...section('In flight', withStatus('active', 'epic').map(withMilestones), 'No epic is active: p starts one'),
     ...section('Worktrees', elsewhere.length > 1 ? elsewhere : []),
-    ...section('Roadmap', withStatus('proposed', 'epic').flatMap(withMilestones), 'Nothing is planned: n adds an epic'),
-    ...counted('Open decisions', withStatus('proposed', 'adr', 'decision').flatMap(withMilestones)),
-    ...counted('Open gaps', withStatus('open', 'gap').flatMap(withMilestones)),
+    ...section('Roadmap', withStatus('proposed', 'epic').map(withMilestones), 'Nothing is planned: n adds an epic'),
+    ...counted('Left in finished epics', epicsLeftUnfinished(project).map(withMilestones)),
+    ...counted('Open decisions', withStatus('proposed', 'adr', 'decision').map(withMilestones)),
+    ...counted('Open gaps', withStatus('open', 'gap').map(withMilestones)),
+    ...counted('Only on other branches', onlyElsewhere(snapshot), { folded: true }),
     ...section('Stash', stash),
     ...counted(errors > 0 ? 'Errors and warnings' : 'Warnings', problems),
     ...section('Recent activity', events),
@@ -111,10 +126,5 @@ export const screen: Screen = {
     'Epics, their milestones, open decisions and gaps belong here.',
     'n adds the first; 3 opens the stash, for a rough idea.',
   ],
-  keys: [
-    ...OPEN_CRITERIA,
-    ...goThere('Go to a worktree or the stash'),
-    ...read(),
-    { keys: ['n'], label: 'new', help: 'A new epic, milestone, gap, decision, ADR or contract', run: askForEntity },
-  ],
+  keys: [...OPEN_CRITERIA, ...goThere('Go to a worktree or the stash'), ...read(), NEW_ENTITY],
 };

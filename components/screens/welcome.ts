@@ -1,13 +1,36 @@
+import type { Ledger } from '../../core/kernel/writes/ledger.ts';
 import { createRepository } from '../../core/platform/git/create.ts';
+import { requireRepository } from '../../core/platform/git/repository.ts';
+import { commitSetUp, filesToCommit } from '../../core/setup/first-commit.ts';
 import { confirm } from '../flows/pick.ts';
 import type { Screen, Ui } from '../store/ui.ts';
+import { span } from '../text/line.ts';
+
+async function offerCommit(ui: Ui, ledger: Ledger): Promise<void> {
+  const repository = await requireRepository(ui.snapshot.project.root);
+  const files = await filesToCommit(repository, ledger);
+  if (files.length === 0) return;
+  const { whileCommitting = (work) => work() } = ui.host.context;
+  async function commit(): Promise<void> {
+    await whileCommitting(() => commitSetUp(repository, files));
+    await ui.reload();
+    ui.say('The project is set up, and committed');
+  }
+  confirm(
+    ui,
+    'Commit what it made?',
+    'clones and worktrees need these files',
+    commit,
+    files.map((path) => [span(path)]),
+  );
+}
 
 function offerInit(ui: Ui): void {
   const { root, repository } = ui.snapshot.project;
   const made = `${repository ? '' : 'a git repository, '}settings, folders, agent skills and git hooks`;
   confirm(ui, `Start a project in ${root}?`, `make ${made}`, async () => {
     if (!repository) await createRepository(root);
-    await ui.run('init', {}, () => 'The project is set up. Its new files are yours to commit');
+    await offerCommit(ui, await ui.run('init', {}, () => 'The project is set up'));
   });
 }
 

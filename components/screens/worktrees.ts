@@ -21,7 +21,7 @@ export function worktreeRow({ project }: Snapshot, worktree: WorktreeRow, trunk:
     subject: { kind: 'worktree', value: worktree, id: path, links },
     lead: [glyph(driver_status)],
     title: [span(branchOf(worktree)), dim(here)],
-    trail: dotted(...statesOf(worktree), distance, head_time && dim(age(head_time))),
+    tags: () => [dotted(...statesOf(worktree), distance), dim(head_time ? age(head_time) : '')],
     keywords: `${path} ${id ?? ''} ${driver_title ?? ''}`,
     preview: (width) => worktreePreview(worktree, trunk, width),
   };

@@ -1,6 +1,7 @@
 import { dispatch } from '../../core/dispatch.ts';
 import type { Progress, Report } from '../../core/kernel/verbs/declaration.ts';
 import type { RawInput } from '../../core/kernel/verbs/input.ts';
+import { headCommit } from '../../core/platform/git/repository.ts';
 import { type InputFor, type ResultOf, VERBS, type VerbName } from '../../core/verbs.ts';
 import type { Navigation } from './navigation.ts';
 import type { Notices } from './notices.ts';
@@ -60,7 +61,8 @@ export const commands: Slice<Commands, Navigation & Selection & Notices> = (set,
       const report = await execute(name, input);
       const commit = VERBS[name].effect === 'commits' && report.metadata?.commit_sha;
       const message = words?.(report.result as never) ?? withoutProgram(subjectOf(report));
-      if (typeof commit === 'string') {
+      // A commit that was made in another worktree cannot be undone from this one.
+      if (typeof commit === 'string' && commit === (await headCommit(get().snapshot.project.root))) {
         made.push({ commit, key });
         undone.length = 0;
         const warnings = (report.findings ?? []).map((finding) => finding.message);

@@ -1,14 +1,14 @@
 import { type Field, fieldWith, typedIn } from '../text/field.ts';
-import { bestMatches } from '../text/matching.ts';
+import { bestMatches, holdsWords } from '../text/matching.ts';
 import type { Input } from './input.ts';
 import type { Dialog, Outcome, Question } from './question.ts';
-import type { Selection } from './selection.ts';
 import type { Slice } from './state.ts';
 
 export interface Dialogs {
   ask(question: Question): void;
-  highlight(by: number): void;
+  highlight(by: 1 | -1): void;
   changeField(edit: (field: Field) => Field): void;
+  complete(by: 1 | -1): void;
   editAnswer(): Promise<void>;
   confirm(index?: number): Outcome;
   dismiss(): void;
@@ -25,12 +25,17 @@ function dialogFor(question: Question, field: Field | undefined): Dialog {
     const highlighted = matches.findIndex(({ name }) => name === preferred);
     return { question, field, matches, highlighted: Math.max(0, highlighted) };
   }
-  const { byName, worded, loose } = bestMatches(choices, text);
+  const { byName, worded, loose } = bestMatches(
+    choices.filter(({ isRemembered }) => !isRemembered),
+    text,
+  );
+  const holds = holdsWords(text);
+  const remembered = choices.filter(({ isRemembered, name }) => isRemembered && name !== text && holds(name));
   const exact = question.exactly?.(text) ?? [];
-  return { question, field, matches: [byName, exact, worded, extra, loose].flat(), highlighted: 0 };
+  return { question, field, matches: [byName, exact, worded, extra, remembered, loose].flat(), highlighted: 0 };
 }
 
-export const dialogs: Slice<Dialogs, Selection & Input> = (set, get) => {
+export const dialogs: Slice<Dialogs, Input> = (set, get) => {
   /** What was typed at prompts that were then left, by their titles, so that a stray Esc loses nothing. */
   const drafts = new Map<string, string>();
   const open = (): Dialog => get().dialogs.at(-1) as Dialog;
@@ -50,7 +55,7 @@ export const dialogs: Slice<Dialogs, Selection & Input> = (set, get) => {
     },
     highlight(by) {
       const { question, matches, highlighted } = open();
-      if (question.onChange) get().move(by);
+      if (question.onStep) question.onStep(by);
       else if (matches.length > 0)
         replace({ ...open(), highlighted: (highlighted + by + matches.length) % matches.length });
     },
@@ -58,9 +63,19 @@ export const dialogs: Slice<Dialogs, Selection & Input> = (set, get) => {
       const { question, field } = open();
       if (!field) return;
       const edited = edit(field);
-      if (typedIn(edited) === typedIn(field)) return replace({ ...open(), field: edited });
+      if (typedIn(edited) === typedIn(field)) return replace({ ...open(), field: edited, completions: undefined });
       replace(dialogFor(question, edited));
       question.onChange?.(typedIn(edited));
+    },
+    complete(by) {
+      const { question, field = fieldWith(''), highlighted, completions: begun } = open();
+      const completions = begun ?? question.complete?.(field.before);
+      const count = completions?.options.length;
+      if (!completions || !count) return;
+      const next = ((begun ? highlighted : Math.min(0, -by)) + by + count) % count;
+      const before = field.before.slice(0, completions.start) + completions.options[next]?.name;
+      get().changeField(({ after }) => ({ before, after }));
+      if (count > 1) replace({ ...open(), completions, highlighted: next });
     },
     async editAnswer() {
       const text = await get().handOver((host) => host.editText(textIn(open().field)));

@@ -12,7 +12,7 @@ import type { Ui } from './ui.ts';
 export type UiStore = StoreApi<Ui>;
 
 /** All that is particular to one session. */
-interface Given extends Pick<Ui, 'host' | 'size' | 'snapshot' | 'screens'> {
+interface Given extends Pick<Ui, 'host' | 'size' | 'snapshot' | 'screens' | 'keymap'> {
   keyboard(ui: () => Ui): Keyboard;
 }
 

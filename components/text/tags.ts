@@ -1,3 +1,4 @@
+import { DAY } from '../../core/platform/text/age.ts';
 import { dim, type Line, type Span, type Style, span } from './line.ts';
 
 const BAR_CELLS = 10;
@@ -13,4 +14,20 @@ export function progressBar(done: number, total: number): Line {
     dim('░'.repeat(BAR_CELLS - filled)),
     span(` ${`${done}/${total}`.padStart(5)}`),
   ];
+}
+
+const AGES: [unit: string, days: number][] = [
+  ['y', 365],
+  ['w', 7],
+  ['d', 1],
+  ['h', 1 / 24],
+  ['m', 1 / 24 / 60],
+];
+
+/** In three cells at most: `5m`, `3d`, `40w`. */
+export function shortAge(time: number | undefined): string {
+  if (time === undefined) return '';
+  const days = (Date.now() - time) / DAY;
+  const [unit, length] = AGES.find(([, each]) => days >= each) ?? [];
+  return length ? `${Math.floor(days / length)}${unit}` : 'now';
 }

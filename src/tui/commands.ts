@@ -8,9 +8,19 @@ export const tuiCommands = {
     summary: 'Work on the plan in a terminal UI',
     description: 'Press ? for its keys. In a pipe, or with TERM=dumb, it prints that screen as plain text.',
     group: 'Look',
-    parameters: { id: { positional: true, complete: 'target', help: 'What to start on' }, screen },
+    parameters: {
+      id: { positional: true, complete: 'target', help: 'What to start on' },
+      screen,
+      query: { help: 'A query to filter by, on the Plan screen unless another is named' },
+      view: { help: 'A saved view to start on', value: 'name' },
+    },
     formats: ['text'],
-    examples: ['aiwf tui', 'aiwf tui --screen stash', 'aiwf tui --screen links G-0012'],
+    examples: [
+      'aiwf tui',
+      'aiwf tui --screen stash',
+      'aiwf tui --screen links G-0012',
+      "aiwf tui --screen board --query '@me'",
+    ],
     load: async () => (await import('./tui.ts')).tui,
   }),
   demo: acting({

@@ -6,6 +6,7 @@ import { basename, join } from 'node:path';
 import type { FilePlace } from '../../components/store/row.ts';
 import { readText, withoutMark } from '../../core/platform/documents/read-text.ts';
 import { refused } from '../../core/platform/errors/aiwf-error.ts';
+import { printable } from '../../core/platform/text/printable.ts';
 
 const NOT_INSTALLED = 127;
 
@@ -37,4 +38,9 @@ export async function editText(text: string): Promise<string> {
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
+}
+
+export async function runShell(folder: string): Promise<void> {
+  process.stdout.write(`\n${printable(folder)}\nexit returns to aiwf\n`);
+  await once(spawn(process.env.SHELL || 'sh', { cwd: folder, stdio: 'inherit' }), 'exit');
 }

@@ -2,16 +2,23 @@ import { resolve } from 'node:path';
 import type { Host } from '../../components/store/state.ts';
 import type { Context } from '../../core/kernel/verbs/declaration.ts';
 import { askGit } from '../../core/platform/git/git.ts';
+import type { Repository } from '../../core/platform/git/repository.ts';
 import { VERBS } from '../../core/verbs.ts';
 import { parseArguments } from '../cli/parse-arguments.ts';
-import { editFile, editText } from './editor.ts';
+import { editFile, editText, runShell } from './editor.ts';
+import { pastCommandsIn } from './past-commands.ts';
 import type { Terminal } from './terminal.ts';
 
 const signsCommits = async (root: string): Promise<boolean> =>
   (await askGit(root, ['config', '--bool', 'commit.gpgSign'])) === 'true';
 
 /** The UI's way to the world outside it. Aborting `ending` ends the session. */
-export function createHost(context: Context, terminal: Terminal, ending: AbortController): Host {
+export function createHost(
+  context: Context,
+  terminal: Terminal,
+  ending: AbortController,
+  repository?: Repository,
+): Host {
   const { root } = context;
   return {
     context: {
@@ -23,6 +30,8 @@ export function createHost(context: Context, terminal: Terminal, ending: AbortCo
     },
     editFile: ({ path, line }) => terminal.lend(() => editFile({ path: resolve(root, path), line })),
     editText: (text) => terminal.lend(() => editText(text)),
+    shell: (folder) => terminal.lend(() => runShell(folder)),
+    pastCommands: pastCommandsIn(repository),
     copy: (text) => terminal.copy(text),
     parse: (name, words) => parseArguments(name, VERBS[name], words),
     describe: async (...answer) => (await import('./plain.ts')).plainText(...answer, terminal.size.columns - 3),

@@ -3,7 +3,7 @@ import { cellWidth, graphemes } from '../../core/platform/text/width.ts';
 const ESC = '\x1b';
 const CSI = `${ESC}[`;
 const STYLE = new RegExp(`(${ESC}\\[[\\d;]*m)`);
-const COLOUR = new RegExp(`${ESC}\\[3\\dm`, 'g');
+const COLOUR = new RegExp(`${ESC}\\[(3\\d)m`, 'g');
 const HAS_EMOJI = /\p{Emoji_Presentation}|\u200d|\ufe0f/u;
 
 /** Terminals disagree on how wide an emoji is, so the cursor is told where the next cell starts. */
@@ -25,10 +25,14 @@ function pinned(line: string): string {
 export function repaint(
   before: readonly string[],
   after: readonly string[],
-  { coloured }: { coloured: boolean },
+  { coloured, palette }: { coloured: boolean; palette?: ReadonlyMap<string, string> },
 ): string {
+  const recoloured = (line: string): string =>
+    coloured && !palette?.size
+      ? line
+      : line.replace(COLOUR, (_, code) => (coloured ? `${CSI}${palette?.get(code) ?? code}m` : ''));
   const rows = after.map((line, row) =>
-    line === before[row] ? '' : `${CSI}${row + 1};1H${CSI}K${pinned(coloured ? line : line.replace(COLOUR, ''))}`,
+    line === before[row] ? '' : `${CSI}${row + 1};1H${CSI}K${pinned(recoloured(line))}`,
   );
   return rows.join('');
 }

@@ -28,14 +28,16 @@ export async function plainText(
   return harmless(text + warnings.join(''));
 }
 
-function verbFor({ screen, id }: Start): readonly [VerbName, RawInput?] {
+function verbFor({ screen, id, query, view }: Start): readonly [VerbName, RawInput?] | undefined {
+  if (query !== undefined || view !== undefined) return undefined;
   const record = id && recordNamedBy(id, screen);
   if (record) return [record === 'idea' ? 'stash show' : 'shipment show'];
   return id && !screen ? ['show'] : TABS[screen ?? 'status'].plain;
 }
 
 export async function plainScreen(context: Context, start: Start): Promise<string> {
-  const [name, flags] = verbFor(start);
+  const [name, flags] = verbFor(start) ?? [];
+  if (!name) return (await import('./plain-rows.ts')).plainRows(context, start);
   const input = { ...flags, id: start.id };
   return plainText(name, await dispatch(name, VERBS[name], input, context), input);
 }

@@ -7,6 +7,7 @@ import type { Context } from '../../core/kernel/verbs/declaration.ts';
 import type { Snapshot } from '../../core/reports/watch/snapshot.ts';
 import { watchProject } from '../../core/reports/watch/watch-project.ts';
 import { createHost } from './host.ts';
+import { readSettings } from './settings.ts';
 import { startUi } from './start.ts';
 import type { Start } from './start-arguments.ts';
 import { Terminal } from './terminal.ts';
@@ -39,9 +40,11 @@ function followRepository(store: UiStore): () => void {
 
 /** Runs the UI until it is quit. However that happens, the terminal is left as it was found. */
 export async function runSession(context: Context, snapshot: Snapshot, start: Start): Promise<void> {
-  const terminal = new Terminal();
+  const settings = readSettings();
+  const terminal = new Terminal(settings);
   const ending = new AbortController();
-  const store = await startUi({ host: createHost(context, terminal, ending), size: terminal.size, snapshot }, start);
+  const host = createHost(context, terminal, ending, snapshot.project.repository);
+  const store = await startUi({ host, size: terminal.size, snapshot }, start, settings);
   const { type, quit, idle, loadDetails } = store.getState();
 
   let fatalSignal: NodeJS.Signals | undefined;

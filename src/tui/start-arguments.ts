@@ -4,6 +4,8 @@ import type { Tab } from '../../components/screens/table.ts';
 export interface Start {
   screen?: Tab;
   id?: string;
+  query?: string;
+  view?: string;
 }
 
 /** What an id names by its form, if not an entity or criterion. */

@@ -1,19 +1,30 @@
-import { keyboard } from '../../components/keys/table.ts';
+import { placeOfView } from '../../components/flows/queries.ts';
+import { soundKeymap } from '../../components/keys/keymap.ts';
+import { keyboard, keySets } from '../../components/keys/table.ts';
 import { loadScreens } from '../../components/screens/table.ts';
 import type { Place } from '../../components/store/row.ts';
 import { createUiStore, type UiStore } from '../../components/store/store.ts';
 import type { Ui } from '../../components/store/ui.ts';
 import { requireTarget } from '../../core/model/project/lookup.ts';
+import { readView, requireViewPath } from '../../core/model/query/views.ts';
 import { requireIdea } from '../../core/model/records/find-idea.ts';
 import { requireShipment } from '../../core/model/records/find-shipment.ts';
+import { invalid } from '../../core/platform/errors/aiwf-error.ts';
 import type { Snapshot } from '../../core/reports/watch/snapshot.ts';
+import type { Settings } from './settings.ts';
 import { recordNamedBy, type Start } from './start-arguments.ts';
 
+function placeOfQuery(root: string, tabs: readonly string[], { screen, view, query }: Start): Place {
+  if (view === undefined && query === undefined) return { screen: screen ?? 'status' };
+  const saved = view === undefined ? undefined : readView(root, requireViewPath(root, view));
+  return placeOfView(tabs, { screen: screen ?? saved?.screen, query: `${saved?.query ?? ''} ${query ?? ''}`.trim() });
+}
+
 /** An id that names nothing is refused here, before the terminal is touched. */
-async function startingPlace(snapshot: Snapshot, screens: Ui['screens'], start: Start): Promise<Place> {
+export async function startingPlace(snapshot: Snapshot, screens: Ui['screens'], start: Start): Promise<Place> {
   const { project } = snapshot;
   const { screen = 'status', id: typed } = start;
-  if (typed === undefined) return { screen };
+  if (typed === undefined) return placeOfQuery(project.root, screens.tabs, start);
   const record = recordNamedBy(typed, screen);
   if (record === 'idea') return { screen: 'stash', selected: requireIdea(project, typed).id };
   if (record === 'shipment') return { screen: 'queue', selected: requireShipment(project, typed).id };
@@ -25,7 +36,18 @@ async function startingPlace(snapshot: Snapshot, screens: Ui['screens'], start: 
 }
 
 /** The store of a session that starts there. */
-export async function startUi(given: Pick<Ui, 'host' | 'size' | 'snapshot'>, start: Start): Promise<UiStore> {
+export async function startUi(
+  given: Pick<Ui, 'host' | 'size' | 'snapshot'>,
+  start: Start,
+  settings: Settings,
+): Promise<UiStore> {
   const screens = await loadScreens();
-  return createUiStore({ ...given, screens, keyboard }, await startingPlace(given.snapshot, screens, start));
+  const { keymap, problems } = soundKeymap(settings.keymap, keySets(screens, screens.all));
+  const store = await createUiStore(
+    { ...given, screens, keymap, keyboard },
+    await startingPlace(given.snapshot, screens, start),
+  );
+  const faults = [...settings.problems, ...problems];
+  if (faults.length > 0) store.getState().refuse(invalid(faults.join('\n'), `The rest of ${settings.file} holds`));
+  return store;
 }

@@ -1,10 +1,14 @@
 import { writeSync } from 'node:fs';
 import type { Size } from '../../components/store/state.ts';
 import { repaint } from './painter.ts';
+import type { Settings } from './settings.ts';
 
 // A hidden cursor, no wrapping at the edge, and pastes in brackets; then the reverse.
 const OWN_MODES = '\x1b[?25l\x1b[?7l\x1b[?2004h';
 const USUAL_MODES = '\x1b[0m\x1b[?2004l\x1b[?7h\x1b[?25h';
+// Clicks and the wheel, in the form that has no limit on columns.
+const MOUSE_ON = '\x1b[?1000h\x1b[?1006h';
+const MOUSE_OFF = '\x1b[?1006l\x1b[?1000l';
 const ENTER_SCREEN = '\x1b[?1049h';
 const LEAVE_SCREEN = '\x1b[?1049l';
 
@@ -24,6 +28,12 @@ export class Terminal {
   #frame: readonly string[] = [];
   #painted: readonly string[] = [];
   #nextPaint: NodeJS.Immediate | undefined;
+
+  readonly #settings: Settings;
+
+  constructor(settings: Settings) {
+    this.#settings = settings;
+  }
 
   get size(): Size {
     return { columns: process.stdout.columns || 80, rows: process.stdout.rows || 24 };
@@ -83,7 +93,9 @@ export class Terminal {
     this.#state = 'open';
     this.#painted = [];
     // A signing prompt may or may not have left the alternate screen.
-    this.#paint(`${this.#isOnOwnScreen ? LEAVE_SCREEN : ''}${ENTER_SCREEN}${OWN_MODES}`);
+    this.#paint(
+      `${this.#isOnOwnScreen ? LEAVE_SCREEN : ''}${ENTER_SCREEN}${OWN_MODES}${this.#settings.mouse ? MOUSE_ON : ''}`,
+    );
     this.#isOnOwnScreen = true;
   }
 
@@ -92,7 +104,7 @@ export class Terminal {
     this.#isOnOwnScreen = keepScreen;
     process.stdin.pause();
     try {
-      writeSync(1, USUAL_MODES + (keepScreen ? `\x1b[${this.size.rows};1H\x1b[K` : leave));
+      writeSync(1, MOUSE_OFF + USUAL_MODES + (keepScreen ? `\x1b[${this.size.rows};1H\x1b[K` : leave));
       process.stdin.setRawMode(false);
     } catch {
       // After a hang-up there is no terminal to restore.
@@ -103,7 +115,8 @@ export class Terminal {
     this.#nextPaint = undefined;
     if (this.#state !== 'open') return;
     const frame = this.#frame.slice(0, this.size.rows);
-    const changes = first + repaint(this.#painted, frame, { coloured: !process.env.NO_COLOR });
+    const changes =
+      first + repaint(this.#painted, frame, { coloured: !process.env.NO_COLOR, palette: this.#settings.palette });
     this.#painted = frame;
     if (changes) process.stdout.write(atOnce(changes));
   }

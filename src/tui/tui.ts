@@ -8,10 +8,8 @@ export async function tui(context: Context, start: Start): Promise<Report<undefi
     process.stdout.write(await plainScreen(context, start));
     return { result: undefined };
   }
-  const snapshot = await loadSnapshot(context.root);
-  // Git works while React and Ink load. Whoever needs these answers will see any failure.
-  for (const answer of [snapshot.recent(), snapshot.worktrees()]) answer.catch(() => {});
-  const { runSession } = await import('./session.tsx');
-  await runSession(context, snapshot, start);
+  const loadSession = () => import('./session.tsx');
+  const snapshot = await loadSnapshot(context.root, { actor: context.actor, meanwhile: loadSession });
+  await (await loadSession()).runSession(context, snapshot, start);
   return { result: undefined };
 }

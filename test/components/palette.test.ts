@@ -34,7 +34,7 @@ test("shows a reading verb's answer, and keeps the form after a refusal", async 
 
 test.each([
   ['spinner', 'Open gaps', 'G-0002'],
-  ['questionnaire', 'References', 'D-0001'],
+  ['questionnaire', 'Decisions made', 'D-0001'],
   ['spring10', "not git's stash", 'A discount code'],
 ])('searches the text of everything for %s, and jumps to the hit', async (words, screen, row) => {
   const ui = await openUi(await shop());

@@ -46,7 +46,7 @@ test('filters as you type, and keeps the row that was found when the filter is c
   expect(await ui.press(ENTER)).toContain('filter: g-3');
   expect(await ui.press(ESC)).toContain('E-0001');
   expect(ui.selected()).toContain('G-0003');
-  expect(await ui.press('/zebra')).toContain("No row holds 'zebra'");
+  expect(await ui.press('/zebra')).toContain("No row here matches 'zebra'");
 });
 
 test('offers only legal statuses, and asks what addressed a gap', async () => {
@@ -59,7 +59,7 @@ test('offers only legal statuses, and asks what addressed a gap', async () => {
   expect(ui.selected()).toContain('G-0003');
 
   await ui.press('p', ENTER, ENTER);
-  expect(project.git('show --format=')).toContain(project.git('rev-parse HEAD~'));
+  expect(project.git('show --format=')).toContain(project.git('log -1 --format=%H -- src'));
 });
 
 test('takes a criterion through its phases, and adds another', async () => {
@@ -81,7 +81,7 @@ test('takes a criterion through its phases, and adds another', async () => {
 test('creates a milestone in the epic at hand, and cancels it with a reason', async () => {
   const project = await shop();
   const ui = await openUi(project, { id: 'M-0006' });
-  await ui.press('n', ENTER, ENTER, ENTER, 'Print gift cards', ENTER);
+  await ui.press('n', ENTER, ENTER, 'Print gift cards', ENTER);
   expect(ui.selected()).toContain('M-0008  ! Print gift cards');
   expect(project.read('work/epics/E-0002-gift-cards/M-0008-print-gift-cards.md')).toContain('tdd: none');
   await ui.press('x', 'No printer', ENTER);
@@ -150,7 +150,7 @@ test('copies an id, scrolls the preview at full size, lists the keys and quits',
   expect(await ui.press('v')).toContain('tdd: required');
   expect(await ui.press('G')).toContain('add milestone M-0003');
   expect(await ui.press('q', '?')).toContain("Work on a milestone's criteria");
-  expect(await ui.press('q', 'Z')).toContain('Z does nothing here');
+  expect(await ui.press('q', 'Y')).toContain('Y does nothing here');
   expect(ui.outside.hasQuit).toBe(false);
   await ui.press('q');
   expect(ui.outside.hasQuit).toBe(true);
@@ -186,7 +186,9 @@ test('outside a project it names the demo and offers init; then each empty scree
   expect(ui.screen()).toContain('`aiwf demo`');
   await ui.press('in');
   expect(folder.has('.git')).toBe(false);
-  expect(await ui.press('iy')).toContain('n adds the first');
+  expect(await ui.press('iy')).toMatch(/Commit what it made[\s\S]*aiwf.yaml/);
+  expect(await ui.press('y')).toContain('n adds the first');
+  expect([folder.subjects(), folder.uncommitted()]).toEqual([['Set up aiwf'], '']);
   expect(await ui.press('2')).toContain('n gives some work its own worktree');
   expect(await ui.press('3')).toContain('n notes one');
   expect(await ui.press('4')).toContain('n adds an entity');

@@ -8,7 +8,7 @@ test('shows each worktree, makes one for an entity, and removes only one that is
   const ui = await openUi(project, { screen: 'worktrees' });
   expect(ui.selected()).toContain('dirty · ↑7 ↓3');
   expect(ui.screen()).toContain('✓ AC-3  Tokens expire with their card');
-  expect(await ui.press('d')).toContain('has uncommitted changes');
+  expect(await ui.press('d')).toMatch(/commits still to merge[\s\S]*L lands/);
 
   await ui.press('G', 'y');
   const [merged] = ui.outside.copied;

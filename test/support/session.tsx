@@ -7,7 +7,9 @@ import { App } from '../../components/app.tsx';
 import { loadSnapshot } from '../../core/reports/watch/snapshot.ts';
 import { VERBS } from '../../core/verbs.ts';
 import { parseArguments } from '../../src/cli/parse-arguments.ts';
+import { pastCommandsIn } from '../../src/tui/past-commands.ts';
 import { plainText } from '../../src/tui/plain.ts';
+import { readSettings } from '../../src/tui/settings.ts';
 import { startUi } from '../../src/tui/start.ts';
 
 export const ENTER = '\r';
@@ -19,7 +21,8 @@ export const paste = (text) => `\x1b[200~${text}\x1b[201~`;
 /** The UI on a real repository. `editor` stands for the user's: it is given a file or a text. */
 export async function openUi(project, { columns = 100, rows = 40, editor = undefined, ...start } = {}) {
   const { root } = project;
-  const outside = { copied: [], hasQuit: false };
+  const snapshot = await loadSnapshot(root);
+  const outside = { copied: [], shells: [], hasQuit: false };
   const host = {
     context: { root, cwd: root },
     editFile: async ({ path, line }) => editor({ path: resolve(root, path), line }),
@@ -27,13 +30,14 @@ export async function openUi(project, { columns = 100, rows = 40, editor = undef
     copy: (text) => outside.copied.push(text),
     parse: (name, words) => parseArguments(name, VERBS[name], words),
     describe: plainText,
+    shell: async (folder) => void outside.shells.push(folder),
+    pastCommands: pastCommandsIn(snapshot.project.repository),
     suspend: () => {},
     quit: () => {
       outside.hasQuit = true;
     },
   };
-  const snapshot = await loadSnapshot(root);
-  const store = await startUi({ host, size: { columns, rows }, snapshot }, start);
+  const store = await startUi({ host, size: { columns, rows }, snapshot }, start, readSettings());
   const { lastFrame, unmount } = render(<App store={store} />);
   onTestFinished(unmount);
 

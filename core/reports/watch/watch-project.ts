@@ -11,7 +11,7 @@ const POLL_MS = 1000;
 
 const ANY_FILE = /^[^.].*(?<!\.lock|~)$/;
 const TOWARDS_THE_PLAN = /^(aiwf\.yaml|\.aiwf|\.git|work|docs|adr|epics|gaps|decisions|contracts)$/;
-const GIT_STATE = /^(HEAD|index|packed-refs|reftable|worktrees)$/;
+const GIT_STATE = /^(HEAD|index|packed-refs|reftable|worktrees|aiwf-team.*\.json)$/;
 
 function subfolders(folder: string): string[] {
   const entries = attempt(() => readdirSync(folder, { withFileTypes: true })) ?? [];
@@ -31,7 +31,12 @@ function foldersOf({ root, repository }: Project): Map<string, RegExp> {
   if (repository) {
     const inGit = (name: string): string => join(repository.commonDir, name);
     add(GIT_STATE, [repository.commonDir, ...subfolders(inGit('worktrees'))]);
-    add(ANY_FILE, [inGit('worktrees'), inGit('reftable'), ...tree(inGit('refs/heads'))]);
+    add(ANY_FILE, [
+      inGit('worktrees'),
+      inGit('reftable'),
+      ...tree(inGit('refs/heads')),
+      ...tree(inGit('refs/remotes')),
+    ]);
   }
   return folders;
 }
