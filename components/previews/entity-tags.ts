@@ -8,23 +8,21 @@ import type { Snapshot } from '../../core/reports/watch/snapshot.ts';
 import { stageOf } from '../../core/reports/watch/work.ts';
 import type { Tag } from '../store/row.ts';
 import { cut, dim, type Span, span } from '../text/line.ts';
-import { priorityTag, progressBar } from '../text/tags.ts';
+import { priorityTag, progressTags } from '../text/tags.ts';
 
 const LABEL_CELLS = 24;
 
 /** Without the role, where that is the usual one. */
 export const personTag = (actor: string): Span => span(`@${actor.replace(/^human\//, '')}`, 'cyan');
 
-function progressTag({ project, elsewhere }: Snapshot, entity: Entity): Tag {
+function progressOn({ project, elsewhere }: Snapshot, entity: Entity): Tag[] {
   if (entity.kind === 'epic') {
     const milestones = project.milestonesOf(entity).filter(({ status }) => status !== 'cancelled');
-    return (
-      milestones.length > 0 &&
-      progressBar(milestones.filter(({ status }) => status === 'done').length, milestones.length)
-    );
+    const done = milestones.filter(({ status }) => status === 'done');
+    return milestones.length > 0 ? progressTags(done.length, milestones.length) : [];
   }
   const criteria = progressOf((elsewhere.sightings.get(entity.id) ?? entity).acs);
-  return criteria && dim(`ACs ${criteria.met}/${criteria.in_scope}`);
+  return [criteria && dim(`ACs ${criteria.met}/${criteria.in_scope}`)];
 }
 
 function stateTag(snapshot: Snapshot, entity: Entity): Tag {
@@ -42,7 +40,7 @@ function whoTag({ project, elsewhere }: Snapshot, entity: Entity): Tag {
 /** Who has it, and how far it is. */
 export const workTags = (snapshot: Snapshot, entity: Entity): Tag[] => [
   whoTag(snapshot, entity),
-  stageOf(snapshot, entity) === 'To land' ? stateTag(snapshot, entity) : progressTag(snapshot, entity),
+  ...(stageOf(snapshot, entity) === 'To land' ? [stateTag(snapshot, entity)] : progressOn(snapshot, entity)),
 ];
 
 /** What the row of an entity says beside its title. */
@@ -56,7 +54,7 @@ export function entityTags(snapshot: Snapshot, entity: Entity): Tag[] {
     stateTag(snapshot, entity),
     (uncommitted.has(entity.path) || uncommitted.has(fieldsPath(entity.id))) && span('edited', 'yellow'),
     priority !== undefined && priorityTag(String(priority)),
-    progressTag(snapshot, entity),
+    ...progressOn(snapshot, entity),
   ];
 }
 
@@ -64,6 +62,6 @@ export function entityTags(snapshot: Snapshot, entity: Entity): Tag[] {
 export const cardTags = (snapshot: Snapshot, entity: Entity): Tag[] => [
   entity.kind === 'gap'
     ? priorityTag(String(fieldOf(snapshot.project, entity, 'priority') ?? ''))
-    : progressTag(snapshot, entity),
+    : progressOn(snapshot, entity).at(-1),
   whoTag(snapshot, entity),
 ];

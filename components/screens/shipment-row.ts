@@ -10,7 +10,7 @@ import { statusFacts } from '../previews/target.ts';
 import type { Row } from '../store/row.ts';
 import { glyph, type Line, span } from '../text/line.ts';
 import { markdown } from '../text/markdown.ts';
-import { progressBar } from '../text/tags.ts';
+import { progressTags } from '../text/tags.ts';
 
 function* shipmentPreview(project: Project, shipment: Shipment, width: number): Iterable<Line> {
   const shown = shipmentProgress(project, shipment);
@@ -29,7 +29,7 @@ export function shipmentRow({ project }: Snapshot, shipment: Shipment): Row {
     subject: { kind: 'shipment', value: shipment, id },
     lead: [glyph(status), span(`${id}  `)],
     title: [span(title)],
-    tags: () => [progressBar(done, total)],
+    tags: () => progressTags(done, total),
     keywords: status,
     preview: (width) => shipmentPreview(project, shipment, width),
   };

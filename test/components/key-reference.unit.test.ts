@@ -12,13 +12,13 @@ This page is made from the key table in \`components/keys/\` by \`npx vitest run
 
 const rowOf = (binding) =>
   `| ${spelledKeys(binding)
-    .map((key) => `\`${key}\``)
+    .map((key) => `\`${key.replace('|', '\\|')}\``)
     .join(' ')} | ${binding.help.replaceAll('$', '\\$')} |\n`;
 
 test('docs/keys.md is the key table', async () => {
   const screens = await loadScreens();
-  const groups = [...screens.all, ...commonKeys(screens)].map(
-    ({ title, keys }) => `\n## ${title}\n\n| Key | Does |\n|---|---|\n${keys.map(rowOf).join('')}`,
-  );
+  const groups = [...screens.all, ...commonKeys(screens)]
+    .filter(({ keys }) => keys.length > 0)
+    .map(({ title, keys }) => `\n## ${title}\n\n| Key | Does |\n|---|---|\n${keys.map(rowOf).join('')}`);
   await expect(INTRODUCTION + groups.join('')).toMatchFileSnapshot('../../docs/keys.md');
 });

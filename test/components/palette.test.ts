@@ -3,10 +3,10 @@ import { VERBS } from '../../core/verbs.ts';
 import { CLEAR, ENTER, ESC, openUi } from '../support/session.tsx';
 import { shop } from '../support/shop.ts';
 
-test('offers every verb', async () => {
+test('offers the saved views and every verb', async () => {
   const ui = await openUi(await shop());
   await ui.press(':');
-  expect(ui.store.getState().dialogs[0].matches.map(({ name }) => name)).toEqual(Object.keys(VERBS));
+  expect(ui.store.getState().dialogs[0].matches.map(({ name }) => name)).toEqual(['view till', ...Object.keys(VERBS)]);
 });
 
 test('asks for arguments, starting on the selection and its next status, and then offers the flags', async () => {
