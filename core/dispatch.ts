@@ -21,6 +21,7 @@ export async function execute(name: string, verb: AnyVerb, input: object, call: 
     run: (other, raw, own) => dispatch(other, VERBS[oneOf('verb', other, Object.keys(VERBS) as VerbName[])], raw, own),
     everywhere: async (project) => (await import('./team/elsewhere/everywhere.ts')).planEverywhere(project),
     setUp: async (repository) => (await import('./setup/update.ts')).refresh(repository, commands),
+    equip: async (repository) => (await import('./setup/skills.ts')).installIgnoredSkills(repository, commands),
   };
   // The commit path does this under its lock. A verb that needs git says itself when there is none.
   if (verb.effect !== 'commits') await findRepository(call.root).then(clearUpAfterCrash, () => {});

@@ -12,6 +12,7 @@ import {
   put,
 } from '../kernel/writes/ledger.ts';
 import { formatDocument } from '../platform/documents/front-matter.ts';
+import { ignoredAmong } from '../platform/git/hidden.ts';
 import { SKILL_TEXTS, type SkillText } from './skill-texts.ts';
 
 export const SKILLS_FOLDER = '.claude/skills';
@@ -56,11 +57,13 @@ function skillText(name: string, { when, commands, advice }: SkillText, table: C
   return formatDocument({ name, description: when }, `\n${blocks.filter(Boolean).join('\n\n')}\n`);
 }
 
+const pathOf = (name: string): string => `${SKILLS_FOLDER}/${name}/SKILL.md`;
+
 /** By name. */
 export const shippedSkills = (commands: Context['commands']): Skill[] =>
   Object.entries(SKILL_TEXTS).map(([name, text]) => ({
     name,
-    path: `${SKILLS_FOLDER}/${name}/SKILL.md`,
+    path: pathOf(name),
     text: skillText(name, text, commands),
   }));
 
@@ -89,4 +92,9 @@ export function installSkills(destination: Destination, commands: Context['comma
     ...rows.filter((row) => row.action === 'skipped'),
     ...removed,
   ];
+}
+
+export async function installIgnoredSkills({ root }: Destination, commands: Context['commands']): Promise<void> {
+  const paths = [MANIFEST, ...Object.keys(SKILL_TEXTS).map(pathOf)];
+  if ((await ignoredAmong(root, paths)).size === paths.length) installSkills({ root }, commands);
 }

@@ -1,7 +1,7 @@
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
-import { type Lock, takeLock } from '../../kernel/changes/lock.ts';
+import { type Lock, takeLockIn } from '../../kernel/changes/lock.ts';
 import type { Context } from '../../kernel/verbs/declaration.ts';
 import { AiwfError } from '../../platform/errors/aiwf-error.ts';
 import { type Repository, requireRepository } from '../../platform/git/repository.ts';
@@ -50,8 +50,8 @@ async function attempt(context: Context, repository: Repository, delivery: Deliv
 }
 
 /** A lock like the repository's, but of a lane's own. */
-const lockIn = (repository: Repository, { folder }: Lane, name: string, patience: number): Promise<Lock | undefined> =>
-  takeLock({ ...repository, commonDir: join(folder, name) }, patience).catch((error) => {
+const lockIn = ({ folder }: Lane, name: string, patience: number): Promise<Lock | undefined> =>
+  takeLockIn(join(folder, name), patience).catch((error) => {
     if (error instanceof AiwfError && error.code === 'SYSTEM.LOCK.BUSY') return undefined;
     throw error;
   });
@@ -66,7 +66,7 @@ async function drain(context: Context, repository: Repository, lane: Lane, patie
   let delivered = 0;
   // Whoever found the lock taken has left its event to us, so the lane is looked at again after each release.
   while (lane.waiting().length > 0) {
-    const lock = await lockIn(repository, lane, 'sending', patience);
+    const lock = await lockIn(lane, 'sending', patience);
     if (!lock) break;
     try {
       for (const file of lane.waiting()) {
@@ -90,7 +90,7 @@ async function drain(context: Context, repository: Repository, lane: Lane, patie
 /** However many verbs find a lane stuck, one process stays behind to try it again. */
 async function persist(context: Context, repository: Repository, lane: Lane): Promise<number> {
   let { delivered, isStuck } = await drain(context, repository, lane, BRIEF_PATIENCE_MS);
-  const lock = isStuck ? await lockIn(repository, lane, 'retrying', BRIEF_PATIENCE_MS) : undefined;
+  const lock = isStuck ? await lockIn(lane, 'retrying', BRIEF_PATIENCE_MS) : undefined;
   try {
     for (const wait of lock ? RETRY_PAUSES_MS : []) {
       if (!isStuck) break;

@@ -71,7 +71,8 @@ function checkEntry(source: SourceFile, at: YamlPath, entry: Trigger, actions: r
 export function parseHooks(path: string, content: string, actions: readonly string[]): Entries {
   const source = new SourceFile({ name: 'hooks', source: 'local', path, read: () => content });
   const { before = [], after = [] } = source.read(FILE, source.data) ?? {};
-  for (const [list, entries] of Object.entries({ before, after }))
+  // A misspelt key is the cause of whatever its entry then lacks.
+  for (const [list, entries] of source.problems.length > 0 ? [] : Object.entries({ before, after }))
     for (const [index, entry] of entries.entries()) checkEntry(source, [list, index], entry, actions);
   const [first] = findingsOf(source.problems);
   if (!first) return { before, after } as Entries;

@@ -25,12 +25,9 @@ export interface Lock {
 
 const folderOf = ({ commonDir }: Repository): string => join(commonDir, 'aiwf', 'lock');
 
-/** Takes the lock that all worktrees share, if it is free at this moment. */
-export function tryLock(repository: Repository): Lock | undefined {
-  const folder = folderOf(repository);
+function tryLockIn(folder: string): Lock | undefined {
   makeFolder(folder);
   if (liveTickets(folder).length > 0) return undefined;
-  shareStateFolders(repository);
   const { name, descriptor, withdraw } = leaveTicket(folder);
   if (liveTickets(folder).some((other) => other !== name)) return void withdraw();
   return {
@@ -43,16 +40,11 @@ export function tryLock(repository: Repository): Lock | undefined {
   };
 }
 
-export async function takeLock(repository: Repository, patienceMs: number = PATIENCE_MS): Promise<Lock> {
-  if (process.env[COMMITTING] === repository.commonDir) {
-    throw new AiwfError('SYSTEM.LOCK.BUSY', 'a hook of a commit that aiwf is making cannot change the plan', {
-      hint: `In the hook, skip that command when ${COMMITTING} is set`,
-    });
-  }
-  const folder = folderOf(repository);
+/** Waits for the lock that is kept in a folder. */
+export async function takeLockIn(folder: string, patienceMs: number): Promise<Lock> {
   let [holder, deadline] = ['', 0];
   for (;;) {
-    const lock = tryLock(repository);
+    const lock = tryLockIn(folder);
     if (lock) return lock;
     // A long line that keeps moving is no reason to give up.
     const live = liveTickets(folder);
@@ -65,4 +57,20 @@ export async function takeLock(repository: Repository, patienceMs: number = PATI
     }
     await pause(10 + Math.random() * 60);
   }
+}
+
+/** Takes the lock that all worktrees share, if it is free at this moment. */
+export function tryLock(repository: Repository): Lock | undefined {
+  shareStateFolders(repository);
+  return tryLockIn(folderOf(repository));
+}
+
+export async function takeLock(repository: Repository, patienceMs: number = PATIENCE_MS): Promise<Lock> {
+  if (process.env[COMMITTING] === repository.commonDir) {
+    throw new AiwfError('SYSTEM.LOCK.BUSY', 'a hook of a commit that aiwf is making cannot change the plan', {
+      hint: `In the hook, skip that command when ${COMMITTING} is set`,
+    });
+  }
+  shareStateFolders(repository);
+  return takeLockIn(folderOf(repository), patienceMs);
 }

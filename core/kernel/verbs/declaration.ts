@@ -47,6 +47,8 @@ export interface Context extends Call {
     everywhere(project: Project): Promise<Project>;
     /** Installs the skills and hooks in a new worktree. */
     setUp(repository: Repository): Promise<Ledger>;
+    /** Only the skills, and only where git ignores them, so that the worktree stays clean. */
+    equip(repository: Repository): Promise<void>;
   };
 }
 

@@ -13,8 +13,10 @@ const PLAN_FILE = /^(|.*?\/)(?:work\/(?:epics|gaps|decisions|contracts)|docs\/ad
 /** What marks a commit as this plan's. A plan at the top needs no mark. */
 export const planTrailers = ({ prefix }: Repository): Trailer[] => (prefix ? [['plan', prefix.slice(0, -1)]] : []);
 
+export const hasSettings = ({ top }: Repository, plan: string): boolean => existsSync(join(top, plan, CONFIG_FILE));
+
 /** Whether a commit that shows no plan, by its trailers or its files, can be taken for this one's. */
-export const ownsUnmarked = ({ top, prefix }: Repository): boolean => !prefix || !existsSync(join(top, CONFIG_FILE));
+const ownsUnmarked = (repository: Repository): boolean => !repository.prefix || !hasSettings(repository, '');
 
 /** Where this plan is, and where it was before each move: the commit that added its settings deleted them there. */
 async function homesOf({ top, prefix }: Repository): Promise<Set<string>> {
@@ -33,7 +35,7 @@ async function homesOf({ top, prefix }: Repository): Promise<Set<string>> {
 export async function foreignAmong(repository: Repository, commits: readonly Commit[]): Promise<Set<Commit>> {
   const { top, prefix } = repository;
   const events = commits.filter(({ trailers }) => trailers.length > 0);
-  const unmarked = prefix ? events.filter((event) => !trailerOf(event, 'plan')) : [];
+  const unmarked = prefix && hasSettings(repository, prefix) ? events.filter((event) => !trailerOf(event, 'plan')) : [];
   const changes = await changesOf(top, unmarked, []);
   const planOf = (event: Commit): string => {
     const marked = trailerOf(event, 'plan');
@@ -43,7 +45,7 @@ export async function foreignAmong(repository: Repository, commits: readonly Com
     return plans.includes(prefix) ? prefix : (plans[0] ?? '');
   };
   const others = events.filter((event) => planOf(event) !== prefix);
-  const isGone = (plan: string): boolean => !existsSync(join(top, plan, CONFIG_FILE));
+  const isGone = (plan: string): boolean => !hasSettings(repository, plan);
   const homes = [...new Set(others.map(planOf))].some(isGone) ? await homesOf(repository) : new Set();
   return new Set(others.filter((event) => !homes.has(planOf(event))));
 }

@@ -4,7 +4,7 @@ import { crc32 } from 'node:zlib';
 import { stampFrom } from '../../platform/cache/parse-cache.ts';
 import { replacements } from '../../platform/git/refs.ts';
 import { type Repository, statePath } from '../../platform/git/repository.ts';
-import { ownsUnmarked } from './plans.ts';
+import { hasSettings } from './plans.ts';
 
 /** Where this worktree keeps a cache for one of the repository's plans. */
 export const planCachePath = (repository: Repository, name: string): string =>
@@ -24,5 +24,10 @@ export async function viewOf(repository: Repository): Promise<string> {
     const stats = path && statSync(path, { throwIfNoEntry: false });
     return stats ? stampFrom(stats) : '';
   });
-  return [...stamps, crc32(replaced.join()), ownsUnmarked(repository)].join();
+  return [
+    ...stamps,
+    crc32(replaced.join()),
+    hasSettings(repository, ''),
+    hasSettings(repository, repository.prefix),
+  ].join();
 }

@@ -193,6 +193,8 @@ export async function claim(context: Context, input: ClaimInput): Promise<Report
     const finish = () => commitClaim(choice, join(path, repository.prefix), desk.lock);
     if (!toMake) return finish();
     const base = toMake.isNewBranch ? await headCommit(context.root) : undefined;
-    return createWorktree(toMake.from, { branch, path, base }, { context, lock: desk.lock }, finish);
+    return createWorktree(toMake.from, { branch, path, base }, desk.lock, (made) =>
+      context.above.equip(made).then(finish),
+    );
   });
 }

@@ -1,9 +1,9 @@
-import { existsSync, realpathSync, rmdirSync, rmSync } from 'node:fs';
+import { existsSync, rmdirSync, rmSync } from 'node:fs';
 import { dirname, isAbsolute, join, posix, resolve } from 'node:path';
 import type { Lock } from '../../kernel/changes/lock.ts';
 import { withLock } from '../../kernel/changes/recover.ts';
 import type { Context, Report } from '../../kernel/verbs/declaration.ts';
-import { type Ledger, put } from '../../kernel/writes/ledger.ts';
+import { type Ledger, type LedgerRow, put } from '../../kernel/writes/ledger.ts';
 import { isInside } from '../../model/entities/paths.ts';
 import { CONFIG_FILE } from '../../model/project/config.ts';
 import { readProject } from '../../model/project/load.ts';
@@ -87,8 +87,8 @@ const firstMissing = (path: string): string => (existsSync(dirname(path)) ? path
 export async function createWorktree<T>(
   repository: Repository,
   input: AddWorktreeInput,
-  { context, lock }: { context: Context; lock: Lock },
-  then: (added: AddedWorktree) => Promise<T>,
+  lock: Lock,
+  then: (made: Repository, steps: LedgerRow[]) => Promise<T>,
 ): Promise<T> {
   const { root, prefix } = repository;
   const { branch } = input;
@@ -109,8 +109,7 @@ export async function createWorktree<T>(
       detached: true,
       holding: lock.descriptor,
     });
-    const ledger = await context.above.setUp(await requireRepository(resolve(path, prefix)));
-    return await then({ ...ledger, steps: [...ledger.steps, ...ignored], path: realpathSync(path), branch });
+    return await then(await requireRepository(resolve(path, prefix)), ignored);
   } catch (error) {
     const isOld = (worktree: Worktree): boolean => before.some((old) => old !== gone && old.path === worktree.path);
     const made = (await listWorktrees(root)).find((each) => each.branch === branch && !isOld(each));
@@ -127,7 +126,10 @@ export async function addWorktree(context: Context, input: AddWorktreeInput): Pr
   if (input.printPath && input.format === 'json') throw invalid('give --print-path or --format=json, not both');
   const repository = await requireRepository(context.root);
   const added = await withLock(repository, (lock) =>
-    createWorktree(repository, input, { context, lock }, async (made) => made),
+    createWorktree(repository, input, lock, async (made, steps): Promise<AddedWorktree> => {
+      const ledger = await context.above.setUp(made);
+      return { ...ledger, steps: [...ledger.steps, ...steps], path: made.top, branch: input.branch };
+    }),
   );
   const metadata = { root: context.root, branch: added.branch, path: added.path };
   return { result: added, metadata, exit: added.collisions.length > 0 ? 1 : 0 };

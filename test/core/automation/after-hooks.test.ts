@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { createHmac } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
@@ -64,7 +65,7 @@ describe('a post', () => {
     await project.ok("comment G-0001 'A private remark'", 'cancel G-0002', 'undo', 'redo');
     expect((await project.run('hooks deliver')).exit).toBe(1);
     expect(await project.ok('hooks status')).toMatch(/4 events waiting.*ECONNREFUSED/s);
-    const stored = project.git(['grep', '--no-index', '-h', '', '--', '.git/aiwf/hooks']);
+    const stored = execFileSync('grep', ['-rhD', 'skip', '', project.path('.git/aiwf/hooks')], { encoding: 'utf8' });
     await once(server.listen(port, '127.0.0.1'), 'listening');
     await project.ok('hooks deliver');
 

@@ -168,7 +168,7 @@ describe('a gate', () => {
     const files = { '.aiwf/workflows/w.yaml': `inputs: [{name: item, type: string}]\n${workflow(commenting)}` };
     await trusting(gate('workflow: w\n    inputs: {item: $AIWF_ID}'), files);
     await project.ok('promote M-0001 done');
-    expect(project.read(DESK)).toMatch(/status: done.*Checked/s);
+    expect(await project.ok('history M-0001')).toMatch(/Checked.*-> done/s);
   });
 
   test('cannot set itself off without end', async () => {

@@ -99,7 +99,7 @@ describe('one item', () => {
   });
 
   test('stays on its branch with --no-land, also in later runs', async () => {
-    const project = TestProject.create({ ...ITEM, ...gap('G-0001') });
+    const project = TestProject.create({ ...ITEM, ...gap('G-0001', 'open', 'priority: low') });
     const { result } = await workOn(project, byHand('done'), '--no-land', '--max-items=1');
     expect([result.subject, await statuses(project, 'M-0001')]).toEqual(['1 finished', ['draft']]);
     expect(await project.ok('work --run false --kind milestone')).toContain('Ready for `aiwf land`: M-0001');
