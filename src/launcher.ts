@@ -1,14 +1,16 @@
 #!/usr/bin/env node
 // The `aiwf` executable. Most of a short command's time would go into compiling JavaScript, so this runs a bundle of
 // `main.ts` from V8's bytecode, which it keeps for each command.
-import { accessSync, constants, readFileSync } from 'node:fs';
+import { accessSync, constants, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Script } from 'node:vm';
+import { HOOKS_FILE } from '../core/model/project/layout.ts';
+import { findRoot } from '../core/model/project/root.ts';
 import { readCache, writeCache } from '../core/platform/cache/cache-file.ts';
 
-/** Supplied by the build: each command's name, with the bundle that has all it needs. */
-declare const BUNDLE_BY_COMMAND: Record<string, 'quick' | 'main' | 'full'>;
+/** Supplied by the build: the bundle that each command needs or, for one that has its own, its effect. */
+declare const NEEDS: Record<string, 'main' | 'full' | 'reads' | 'commits'>;
 
 function bytecodeFolder(): string {
   try {
@@ -20,19 +22,29 @@ function bytecodeFolder(): string {
   }
 }
 
+/** A command's own bundle knows no other command, which help would list and a hook might run. */
+function canGoAlone(command: string, args: string[]): boolean {
+  if (args.some((word) => word === '--help' || word === '-h' || `${command} ${word}` in NEEDS)) return false;
+  if (NEEDS[command] === 'reads') return true;
+  const isElsewhere = args.some((word) => /^--(?:root|worktree)\b/.test(word));
+  return !isElsewhere && !existsSync(join(findRoot('.'), HOOKS_FILE));
+}
+
 function bundleFor(args: string[], command = ''): string {
   if (args.length === 0 || /^(--help|-h|--version|-v)$/.test(args.join(' '))) return 'help';
   // When flags come first, any word may turn out to be the command.
-  return BUNDLE_BY_COMMAND[command] ?? (args.some((word) => BUNDLE_BY_COMMAND[word] === 'full') ? 'full' : 'main');
+  const need = NEEDS[command] ?? (args.some((word) => NEEDS[word] === 'full') ? 'full' : 'main');
+  if (need === 'main' || need === 'full') return need;
+  return canGoAlone(command, args) ? command.replace(' ', '-') : 'main';
 }
 
 function launch(args: string[]): void {
-  const command = [args.slice(0, 2).join(' '), args[0] ?? ''].find((name) => Object.hasOwn(BUNDLE_BY_COMMAND, name));
+  const command = [args.slice(0, 2).join(' '), args[0] ?? ''].find((name) => Object.hasOwn(NEEDS, name));
   const bundle = bundleFor(args, command);
   const filename = join(__dirname, `${bundle}.js`);
   const cacheFile = join(
     bytecodeFolder(),
-    (!args.includes('--help') && command?.replace(' ', '-')) || `${bundle}-other`,
+    `${bundle}.${(!args.includes('--help') && command?.replace(' ', '-')) || 'other'}`,
   );
   const cachedData = readCache(cacheFile);
   const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });

@@ -72,7 +72,7 @@ const hasDropped = ({ snapshot }: Ui): boolean => droppedIn(snapshot.project).le
 
 export const screen: Screen = {
   title: 'Stash',
-  count: ({ ideas }) => ideas.filter(({ archived }) => !archived).length,
+  count: (project) => project.count('waiting idea'),
   rows({ project }) {
     const dropped = droppedIn(project).map((idea) => ideaRow(project, idea));
     const waiting = waitingIdeas(project).map((idea) => ideaRow(project, idea));

@@ -79,7 +79,7 @@ async function rows(snapshot: Snapshot): Promise<Row[]> {
   const [recent, worktrees, working] = await Promise.all([snapshot.recent(), snapshot.worktrees(), atWork(snapshot)]);
   const findings = treeFindings(project);
   const stash = stashRows(snapshot);
-  if (project.entities.length + findings.length + stash.length === 0) return [];
+  if (project.count('entity') + findings.length + stash.length === 0) return [];
 
   const withStatus = (status: string, ...kinds: Kind[]): Entity[] =>
     project.ofKind(...kinds).filter((entity) => entity.status === status);
@@ -97,7 +97,7 @@ async function rows(snapshot: Snapshot): Promise<Row[]> {
   const problems = findings.map((finding) => findingRow(snapshot, finding));
   const events = recent.map((event) => eventRow(project, event));
   const health = [
-    plural(project.entities.length, 'entity', 'entities'),
+    plural(project.count('entity'), 'entity', 'entities'),
     plural(errors, 'error'),
     plural(warnings, 'warning'),
   ];

@@ -72,7 +72,7 @@ export async function check(context: Context, input: CheckInput): Promise<Report
   const { root } = context;
   if (input.commitMsg !== undefined) return findingsReport([], { root });
   const project = await loadProject(root);
-  const entities = project.entities.length;
+  const entities = project.count('entity');
   if (input.shapeOnly)
     return findingsReport(await withoutIgnored(project, strayFindings(project)), { root, entities, shape_only: true });
   const findings = [...(await withoutIgnored(project, escalated(project))), ...sparseFindings(project)];

@@ -70,13 +70,12 @@ export async function list(
     input.groupBy,
   ].some(Boolean);
   if (!isAsked && input.query === undefined && input.view === undefined && format !== 'csv') {
-    const live = project.entities.filter((entity) => !isTerminal(entity));
-    const counts = KINDS.map((name) => [name, live.filter((entity) => entity.kind === name).length]);
+    const counts = KINDS.map((name) => [name, project.unfinished.filter((entity) => entity.kind === name).length]);
     return { result: Object.fromEntries(counts), metadata: { root } };
   }
   const { facts, matches, includesFinished, sort, group } = await queryFrom(project, input, actor);
   const epic = parent && understandId(parent);
-  const matching = project.entities
+  const matching = (archived || includesFinished || input.everywhere ? project.entities : project.unfinished)
     .filter(
       (entity) =>
         (archived || includesFinished || project.files.get(entity.path)?.from || !isTerminal(entity)) &&

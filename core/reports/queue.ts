@@ -49,8 +49,7 @@ function compacted(item: WorkItem): QueueEntry {
 }
 
 /** A file that cannot be read may hold an item, or what blocks one. */
-const unreadableFiles = ({ files }: Project): Finding[] =>
-  [...files].flatMap(([path, file]) => (file.type === 'broken' ? brokenFileFinding(path, file) : []));
+const unreadableFiles = ({ broken }: Project): Finding[] => broken.map(([path, file]) => brokenFileFinding(path, file));
 
 export async function listQueue({ root, actor }: Context, input: QueueInput): Promise<Report<Queue>> {
   const project = await loadProject(root);

@@ -76,9 +76,9 @@ export function findingsOn(project: Project, { id, entity, criterion }: Target):
 
 function referrersOf(project: Project, id: string): string[] {
   const names = (target: string): boolean => target === id || entityPart(target) === id;
-  const referrers = project.entities.filter((entity) =>
-    referencesOf(entity).some(({ target }) => names(canonicalId(target))),
-  );
+  const referrers = project
+    .naming(entityPart(id))
+    .filter((entity) => referencesOf(entity).some(({ target }) => names(canonicalId(target))));
   return [...new Set(referrers.map((entity) => entity.id))].sort();
 }
 

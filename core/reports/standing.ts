@@ -1,7 +1,7 @@
 import { type WorkItem, workItemOf } from '../backlog/queue/items.ts';
 import { type RollUp, rollUp } from '../backlog/queue/roll-up.ts';
 import { type Blockers, blockersOf, isBlocked } from '../model/graph/blockers.ts';
-import { type Relation, relationsOf } from '../model/graph/relations.ts';
+import { linksOf, type Relation } from '../model/graph/relations.ts';
 import { findTarget, type Target } from '../model/project/lookup.ts';
 import type { Project } from '../model/project/project.ts';
 import { shipmentsOf } from '../model/records/find-shipment.ts';
@@ -25,20 +25,17 @@ export interface Standing extends Partial<Blockers> {
   milestones?: WorkItem[];
 }
 
-/** Links, and dependencies wherever they are kept. */
-function linksOf(project: Project, { id, entity }: Target): ShownLink[] {
-  return relationsOf(project, id)
-    .filter(({ origin, type }) => origin === 'link' || type === 'depends_on')
-    .map((link) => {
-      const ends = [link.to, link.from].map((end) => findTarget(project, end));
-      const other = ends.find((end) => end?.entity !== entity);
-      return { ...link, title: (other?.criterion ?? other?.entity)?.title };
-    });
+function shownLinks(project: Project, target: Target): ShownLink[] {
+  return linksOf(project, target).map((link) => {
+    const ends = [link.to, link.from].map((end) => findTarget(project, end));
+    const other = ends.find((end) => end?.entity !== target.entity);
+    return { ...link, title: (other?.criterion ?? other?.entity)?.title };
+  });
 }
 
 export function standingOf(project: Project, target: Target, { external = false }): Standing {
   const { entity, criterion } = target;
-  const links = unlessEmpty(linksOf(project, target));
+  const links = unlessEmpty(shownLinks(project, target));
   if (criterion) return { links };
   const fields = external ? externalFieldsOf(project, entity) : fieldsOf(project, entity);
   const blockers = blockersOf(project, entity);

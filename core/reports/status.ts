@@ -1,7 +1,7 @@
 import { countUnswept, describeUnswept, SWEEP_PENDING, treeFindings } from '../kernel/rules/tree-rules.ts';
 import type { Context, Report } from '../kernel/verbs/declaration.ts';
 import type { Entity } from '../model/entities/entity.ts';
-import { canonicalId } from '../model/entities/ids.ts';
+import { byId, canonicalId } from '../model/entities/ids.ts';
 import type { Kind } from '../model/entities/kinds.ts';
 import { type Progress, progressOf } from '../model/entities/progress.ts';
 import { isTerminal } from '../model/entities/statuses.ts';
@@ -70,7 +70,9 @@ export function planStatus(project: Project, { area, priority }: Narrowing = {})
     (!area || entity.area === area) &&
     (!priority || entity.kind === 'epic' || fieldOf(project, entity, 'priority') === priority);
   const withStatus = (status: string, ...kinds: Kind[]): Entity[] =>
-    project.ofKind(...kinds).filter((entity) => entity.status === status && isWanted(entity));
+    project.unfinished
+      .filter((entity) => kinds.includes(entity.kind) && entity.status === status && isWanted(entity))
+      .sort(byId);
   const holdUps = (entity: Entity): Partial<Blockers> => {
     const blockers = blockersOf(project, entity);
     return isBlocked(blockers) ? blockers : {};
@@ -88,7 +90,7 @@ export function planStatus(project: Project, { area, priority }: Narrowing = {})
   });
   const findings = treeFindings(project);
   const unswept = countUnswept(findings);
-  const ideas = project.ideas.filter(({ archived }) => !archived).length;
+  const ideas = project.count('waiting idea');
   return {
     date: new Date().toISOString().slice(0, 10),
     in_flight_epics: withStatus('active', 'epic').map(epicStatus),
@@ -118,7 +120,7 @@ export function planStatus(project: Project, { area, priority }: Narrowing = {})
             message: `Sweep pending: ${describeUnswept(unswept)} (run \`aiwf archive --dry-run\` to preview)`,
           }
         : undefined,
-    health: { entities: project.entities.length, ...countFindings(findings) },
+    health: { entities: project.count('entity'), ...countFindings(findings) },
   };
 }
 
@@ -148,6 +150,6 @@ export async function status(
       elsewhere: [...(elsewhere?.sightings.values() ?? [])],
       claims,
     },
-    metadata: { root, entities: project.entities.length },
+    metadata: { root, entities: project.count('entity') },
   };
 }

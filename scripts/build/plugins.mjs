@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
+import { join, relative } from 'node:path';
 
 /** Replaces modules that are imported but never run here. */
 export const leaveOut = (replacements) => ({
@@ -11,13 +12,26 @@ export const leaveOut = (replacements) => ({
   },
 });
 
-/** Leaves out whatever the chosen modules import on demand. */
-export const withoutHandlersOf = (isLeftOut) => ({
-  name: 'without-handlers',
+/** Leaves out some of what is imported on demand. `isLeftOut` is given the importer and the module, from the root. */
+export const withoutOnDemand = (isLeftOut) => ({
+  name: 'without-on-demand',
   setup(bundler) {
-    bundler.onResolve({ filter: /^\./ }, ({ kind, importer }) =>
-      kind === 'dynamic-import' && isLeftOut(importer) ? { external: true } : undefined,
+    bundler.onResolve({ filter: /^\./ }, ({ kind, importer, resolveDir, path }) =>
+      kind === 'dynamic-import' && isLeftOut(relative('.', importer), relative('.', join(resolveDir, path)))
+        ? { external: true }
+        : undefined,
     );
+  },
+});
+
+/** Puts one table of verbs in the place of them all. */
+export const withOnlyTable = (table) => ({
+  name: 'only-table',
+  setup(bundler) {
+    bundler.onLoad({ filter: /\/(?:core\/verbs|src\/cli\/commands)\.ts$/ }, () => ({
+      contents: `import * as tables from './${table}'; export const VERBS = Object.assign({}, ...Object.values(tables)), COMMANDS = VERBS;`,
+      resolveDir: '.',
+    }));
   },
 });
 

@@ -1,25 +1,11 @@
-// Builds the launcher, and the bundles that it chooses between. Reading its bundle is much of a short command's time.
+// Builds the launcher, and the bundles that it chooses between.
 import { copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
 import { build } from 'esbuild';
+import { ALONE, INTERACTIVE, isTable, SHARED } from './bundles.mjs';
 import { COMMON, hashOf, NEVER_RUN } from './common.mjs';
 import { noticesFor } from './notices.mjs';
-import { loadedOnFirstCall, requiredBuiltins, withoutGlobal, withoutHandlersOf } from './plugins.mjs';
-
-const EVERYDAY = ['reports', 'reports/search', 'planning', 'backlog/stash', 'backlog/queue'].map((domain) =>
-  resolve(`core/${domain}/verbs.ts`),
-);
-const INTERACTIVE = ['tui', 'mcp'].map((name) => resolve(`src/${name}/commands.ts`));
-const SCREENS = resolve('components/screens/table.ts');
-
-/** For each bundle, the tables whose handlers it leaves out. Only `full` has React, Ink and the MCP SDK. */
-const LEFT_OUT = {
-  help: () => true,
-  quick: (table) => table === SCREENS || (/\/(verbs|commands)\.ts$/.test(table) && !EVERYDAY.includes(table)),
-  main: (table) => table === SCREENS || INTERACTIVE.includes(table),
-  full: () => false,
-};
+import { loadedOnFirstCall, requiredBuiltins, withOnlyTable, withoutGlobal, withoutOnDemand } from './plugins.mjs';
 
 const bundledFiles = new Set();
 
@@ -51,35 +37,46 @@ async function bundle(entry, { define, plugins = [], ...options } = {}) {
 }
 
 /** The program as one function, in ASCII: a script is what V8 can cache, and ASCII what it reads fastest. */
-async function program(isLeftOut) {
+async function program(...plugins) {
   const code = await bundle('src/main.ts', {
     define: { 'import.meta.url': 'importMetaUrl' },
     supported: { 'dynamic-import': false },
-    plugins: [requiredBuiltins, withoutHandlersOf(isLeftOut)],
+    plugins: [requiredBuiltins, ...plugins],
   });
   const ascii = code.replace(/[^\0-\x7f]/g, escapedUnit);
   return `(async function (require, importMetaUrl) {'use strict';${ascii}})`;
 }
 
 async function exportsOf(entry) {
-  const code = await bundle(entry, { plugins: [withoutHandlersOf(() => true)] });
+  const code = await bundle(entry, { plugins: [withoutOnDemand(() => true)] });
   return import(`data:text/javascript,${encodeURIComponent(code)}`);
 }
 
-const commandsIn = async (entry) => Object.values(await exportsOf(entry)).flatMap(Object.keys);
+const commandsIn = async (entry) => Object.assign({}, ...Object.values(await exportsOf(entry)));
 const { escapedUnit } = await exportsOf('core/platform/text/printable.ts');
 
-const bundleByCommand = {};
-for (const [name, tables] of Object.entries({ main: ['src/cli/commands.ts'], quick: EVERYDAY, full: INTERACTIVE })) {
-  for (const command of (await Promise.all(tables.map(commandsIn))).flat()) bundleByCommand[command] = name;
-}
-const programs = await Promise.all(Object.values(LEFT_OUT).map(program));
+const interactive = Object.assign({}, ...(await Promise.all(INTERACTIVE.map(commandsIn))));
+const needs = Object.entries(await commandsIn('src/cli/commands.ts')).map(([command, { effect }]) => [
+  command,
+  command in ALONE ? effect : command in interactive ? 'full' : 'main',
+]);
+
+const names = [...Object.keys(SHARED), ...Object.keys(ALONE).map((command) => command.replace(' ', '-'))];
+const programs = await Promise.all([
+  ...Object.values(SHARED).map((isLeftOut) => program(withoutOnDemand(isLeftOut))),
+  ...Object.values(ALONE).map(([table, ...own]) =>
+    program(
+      withOnlyTable(table),
+      withoutOnDemand((importer, path) => isTable(importer) && !own.includes(path)),
+    ),
+  ),
+]);
 const launcher = await bundle('src/launcher.ts', {
   format: 'cjs',
   // So that an old Node gets as far as being told so.
   target: 'node14',
   define: {
-    BUNDLE_BY_COMMAND: JSON.stringify(bundleByCommand),
+    NEEDS: JSON.stringify(Object.fromEntries(needs)),
     'process.env.AIWF_BUILD': JSON.stringify(hashOf(programs)),
   },
 });
@@ -91,7 +88,7 @@ for (const grammar of (await exportsOf('core/links/symbols/languages.ts')).GRAMM
   copyFileSync(file, `dist/grammars/${grammar}.wasm`);
   bundledFiles.add(file);
 }
-for (const [index, name] of Object.keys(LEFT_OUT).entries()) writeFileSync(`dist/${name}.js`, programs[index]);
+for (const [index, name] of names.entries()) writeFileSync(`dist/${name}.js`, programs[index]);
 writeFileSync('dist/aiwf.js', launcher, { mode: 0o755 });
 // Node starts a CommonJS file sooner than a module.
 writeFileSync('dist/package.json', '{ "type": "commonjs", "imports": { "#grammars/*": "./grammars/*.wasm" } }\n');

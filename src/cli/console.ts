@@ -1,7 +1,10 @@
+import { fstatSync, writeSync } from 'node:fs';
 import { readStream } from '../../core/platform/documents/read-text.ts';
+import { errnoOf } from '../../core/platform/errors/aiwf-error.ts';
+import { attempt } from '../../core/platform/errors/attempt.ts';
 
 export interface Output {
-  write(text: string): unknown;
+  write(text: string | Buffer): unknown;
   isTTY?: boolean;
   columns?: number;
 }
@@ -21,6 +24,8 @@ export interface Console {
   unheard?(): AbortSignal;
 }
 
+const isTerminal = (descriptor: number): boolean => process.getBuiltinModule('node:tty').isatty(descriptor);
+
 async function confirm(question: string): Promise<boolean> {
   const { createInterface } = await import('node:readline');
   process.stderr.write(`${question} [y/N] `);
@@ -30,19 +35,47 @@ async function confirm(question: string): Promise<boolean> {
   return /^y(es)?$/i.test(value.trim());
 }
 
-function unheard(): AbortSignal {
-  const controller = new AbortController();
-  process.stdout.once('error', () => controller.abort());
-  return controller.signal;
+/** Node's own stream costs a tenth of a short command to set up, so a pipe or a file is written to directly. */
+function outputTo(descriptor: 1 | 2, unheard: () => void): Output {
+  const stream = (): Output => (descriptor === 1 ? process.stdout : process.stderr).on('error', (error) => heed(error));
+  // The reader went away, as in `aiwf status | head -1`.
+  function heed(error: unknown): void {
+    if (errnoOf(error) !== 'EPIPE') throw error;
+    unheard();
+  }
+  if (attempt(() => fstatSync(descriptor).isCharacterDevice() && isTerminal(descriptor))) return stream();
+  let queue: Output | undefined;
+  return {
+    write(text) {
+      if (queue) return queue.write(text);
+      let rest = Buffer.from(text);
+      try {
+        while (rest.length > 0) rest = rest.subarray(writeSync(descriptor, rest));
+      } catch (error) {
+        if (errnoOf(error) !== 'EAGAIN') return heed(error);
+        // A pipe that does not wait is full, so the rest has to queue, and whatever follows it.
+        queue = stream();
+        queue.write(rest);
+      }
+    },
+  };
 }
 
-export const processConsole = (): Console => ({
-  cwd: process.cwd(),
-  env: process.env,
-  program: process.argv.slice(0, 2),
-  stdout: process.stdout,
-  stderr: process.stderr,
-  readStandardInput: () => readStream(process.stdin, 'standard input'),
-  confirm: process.stderr.isTTY && process.getBuiltinModule('node:tty').isatty(0) ? confirm : undefined,
-  unheard,
-});
+export function processConsole(): Console {
+  let listener: AbortController | undefined;
+  function unheard(): AbortSignal {
+    listener ??= new AbortController();
+    return listener.signal;
+  }
+  const stderr = outputTo(2, () => {});
+  return {
+    cwd: process.cwd(),
+    env: process.env,
+    program: process.argv.slice(0, 2),
+    stdout: outputTo(1, () => listener?.abort()),
+    stderr,
+    readStandardInput: () => readStream(process.stdin, 'standard input'),
+    confirm: stderr.isTTY && isTerminal(0) ? confirm : undefined,
+    unheard,
+  };
+}

@@ -79,7 +79,7 @@ export async function execute(
     onProgress: progress.show,
     emit: (part) => void stdout.write(formatJson(part)),
     confirm: console.confirm,
-    signal: console.unheard?.(),
+    signal: given.follow ? console.unheard?.() : undefined,
     onPhase,
   };
   const [report, render] = await Promise.all([

@@ -1,7 +1,7 @@
 import { canonicalId } from '../../model/entities/ids.ts';
 import { placeOf } from '../../model/entities/paths.ts';
 import type { Lifecycle } from '../../model/entities/statuses.ts';
-import type { ProjectFile } from '../../model/project/project.ts';
+import type { ProjectFile } from '../../model/project/project-file.ts';
 import { SHIPMENT_PATH } from '../../model/records/shipment.ts';
 import { groupBy } from '../../platform/collections/group-by.ts';
 

@@ -1,11 +1,12 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import type { Call } from '../../kernel/verbs/declaration.ts';
+import { planCachePath } from '../../model/history/view.ts';
 import { HOOKS_FILE } from '../../model/project/layout.ts';
 import { parseCached } from '../../platform/cache/parse-cache.ts';
 import { readText, withoutMark } from '../../platform/documents/read-text.ts';
 import { AiwfError } from '../../platform/errors/aiwf-error.ts';
-import { type Repository, statePath } from '../../platform/git/repository.ts';
+import type { Repository } from '../../platform/git/repository.ts';
 import type { Entries } from './parse.ts';
 
 export interface Hooks extends Entries {
@@ -30,12 +31,12 @@ function readOwnText(root: string): string {
 
 /** A checkout's hooks, if it has the file. They come from a cache, which spares each verb the loading of the parser. */
 export async function loadHooks(repository: Repository, { commands }: Call): Promise<Hooks | undefined> {
-  const { root, prefix } = repository;
+  const { root } = repository;
   if (!existsSync(join(root, HOOKS_FILE))) return undefined;
   const parsed = await parseCached<Omit<Hooks, 'repository'>>({
     root,
     paths: [HOOKS_FILE],
-    cacheFile: statePath(repository, `hooks${encodeURIComponent(prefix)}.cache`),
+    cacheFile: planCachePath(repository, 'hooks'),
     async loadParser() {
       const { parseHooks } = await import('./parse.ts');
       return (path) => {
@@ -49,7 +50,7 @@ export async function loadHooks(repository: Repository, { commands }: Call): Pro
       };
     },
   });
-  const hooks = parsed.get(HOOKS_FILE);
+  const hooks = parsed.files.get(HOOKS_FILE);
   return hooks && { ...hooks, repository };
 }
 

@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import type { Context } from '../../kernel/verbs/declaration.ts';
-import { stampFrom } from '../../platform/cache/parse-cache.ts';
+import { stampFrom } from '../../platform/cache/stamps.ts';
 import { withoutMark } from '../../platform/documents/read-text.ts';
 import { errnoOf } from '../../platform/errors/aiwf-error.ts';
 import { digestOf } from '../state.ts';

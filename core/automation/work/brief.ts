@@ -1,7 +1,7 @@
 import type { Entity } from '../../model/entities/entity.ts';
 import { isTerminal } from '../../model/entities/statuses.ts';
 import { epicOf } from '../../model/graph/blockers.ts';
-import { dependenciesIn } from '../../model/graph/dependencies.ts';
+import { dependenciesOf } from '../../model/graph/dependencies.ts';
 import { findTarget } from '../../model/project/lookup.ts';
 import type { Project } from '../../model/project/project.ts';
 import { readBody } from '../../model/project/read-body.ts';
@@ -12,8 +12,8 @@ const LONGEST_BODY = 40_000;
 const section = (title: string, lines: string[]): string[] =>
   lines.length > 0 ? [`## ${title}\n\n${lines.join('\n')}`] : [];
 
-function dependencyLines(project: Project, { id }: Entity): string[] {
-  return (dependenciesIn(project).get(id) ?? []).map((end) => {
+function dependencyLines(project: Project, entity: Entity): string[] {
+  return dependenciesOf(project, entity).map((end) => {
     const target = findTarget(project, end);
     if (!target) return `- ${end}`;
     const { title, status } = target.criterion ?? target.entity;

@@ -1,9 +1,9 @@
 import { canonicalId } from '../../model/entities/ids.ts';
 import { type Finding, isError, sortFindings } from '../../model/findings/finding.ts';
 import { FindingsError } from '../../model/findings/findings-error.ts';
-import { inLoadOrder } from '../../model/project/layout.ts';
 import { parseFile } from '../../model/project/parse-file.ts';
-import { Project } from '../../model/project/project.ts';
+import type { Project } from '../../model/project/project.ts';
+import type { ProjectFile } from '../../model/project/project-file.ts';
 import { readProjectFile } from '../../model/project/read-body.ts';
 import { DOCUMENT_LIMIT, tooLarge } from '../../platform/documents/read-text.ts';
 import { treeFindings } from '../rules/tree-rules.ts';
@@ -11,28 +11,18 @@ import { afterMoves, type Change, type Step } from './change.ts';
 
 /** The project as it would be after a step. Nothing is written. */
 export function projected(project: Project, { moves = [], writes = [] }: Pick<Step, 'moves' | 'writes'>): Project {
-  const files = new Map(project.files);
+  const files = new Map<string, ProjectFile | undefined>();
   for (const path of moves.length > 0 ? project.files.keys() : []) {
     const moved = afterMoves(path, moves);
     if (moved === path) continue;
-    files.delete(path);
+    if (!files.has(path)) files.set(path, undefined);
     files.set(
       moved,
       parseFile(moved, () => readProjectFile(project, path)),
     );
   }
-  for (const { path, text } of writes) {
-    if (text === null) files.delete(path);
-    else
-      files.set(
-        path,
-        parseFile(path, () => text),
-      );
-  }
-  const ordered = new Map(
-    inLoadOrder(files.keys()).map((path) => [path, files.get(path) ?? { type: 'ignored' as const }]),
-  );
-  return new Project(project.root, project.repository, ordered);
+  for (const { path, text } of writes) files.set(path, text === null ? undefined : parseFile(path, () => text));
+  return project.with(files);
 }
 
 /** What makes two findings the same fault, wherever its file now is and whatever its entity is now numbered. */

@@ -54,12 +54,11 @@ function readingsIn(project: Project, history: History): (id: string) => string[
     const [from, to] = [trailerOf(commit, 'prior-entity'), trailerOf(commit, 'entity')];
     if (from && to) renumbered.set(canonicalId(from), canonicalId(to));
   }
-  const heirs = project.entities.filter(({ prior_ids }) => prior_ids);
   return (written) => {
     const id = canonicalId(entityPart(written));
     const chain = new Set([id]);
     for (const link of chain) chain.add(renumbered.get(link) ?? link);
-    const listing = heirs.filter(({ prior_ids = [] }) => prior_ids.map(canonicalId).includes(id));
+    const listing = project.renumbered.filter(({ prior_ids = [] }) => prior_ids.map(canonicalId).includes(id));
     return [...new Set([id, [...chain].at(-1) ?? id, ...listing.map((heir) => heir.id)])];
   };
 }
@@ -133,7 +132,6 @@ export function trailerFindings(project: Project, history: History): Finding[] {
   const acknowledgements = acknowledgementsIn(commits);
   const scopeFaults = scopeJudge(project, history, commits);
   return commits.flatMap((commit) => {
-    if (commit.informal) return [];
     const faults = [...malformedTrailers(commit), ...incoherentTrailers(commit), ...scopeFaults(commit)];
     if (faults.length === 0 || acknowledgements(commit).length > 0) return [];
     return faults.map(([code, problem]) => ({

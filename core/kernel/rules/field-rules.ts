@@ -36,7 +36,7 @@ function keyFault(project: Project, entity: Entity, { values }: FieldsRecord, ke
 function* recordFindings(project: Project, record: FieldsRecord): Iterable<Finding> {
   const { id, path, values } = record;
   const entity = project.find(id);
-  const inUse = project.fields.get(id)?.path;
+  const inUse = project.fieldsRecordOf(id)?.path;
   if (inUse !== path) yield { ...TWICE, path, entity_id: id, message: `${inUse} also holds the fields of ${id}` };
   else if (!entity && !project.findStub(id))
     yield { ...DANGLING, path, entity_id: id, message: `${id} does not exist` };
@@ -64,7 +64,8 @@ export function* fieldFindings(project: Project): Iterable<Finding> {
   yield* areaFindings(project);
   for (const [name, message] of fieldSchema(project).faults)
     yield { ...DECLARATION, path: CONFIG_FILE, value: name, message };
-  for (const file of project.files.values()) if (file.type === 'fields') yield* recordFindings(project, file.fields);
+  for (const file of project.files.values('fields'))
+    if (file.type === 'fields') yield* recordFindings(project, file.fields);
   for (const field of fieldsIn(project).filter(({ required }) => required)) {
     for (const entity of project.entities) {
       if (isTerminal(entity) || !appliesTo(field, entity.kind) || fieldOf(project, entity, field.name) !== undefined)

@@ -25,8 +25,8 @@ function* ideaFindings(project: Project): Iterable<Finding> {
 
 /** A file such as `G-0012.yml` looks like a record, and would otherwise be passed over in silence. */
 function* misnamedFiles({ files }: Project): Iterable<Finding> {
-  for (const [path, { type }] of files) {
-    if (type === 'ignored' && path.startsWith('.aiwf/') && !/^(?:\.|README)/.test(posix.basename(path)))
+  for (const path of files.keys('ignored')) {
+    if (path.startsWith('.aiwf/') && !/^(?:\.|README)/.test(posix.basename(path)))
       yield { ...MISNAMED, path, message: `${path} is not named like a record, so it is not read` };
   }
 }

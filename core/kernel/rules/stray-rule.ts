@@ -35,8 +35,8 @@ export function strayFindings(project: Project): Finding[] {
   const contractFolders = project.ofKind('contract').map(homeOf);
   const severity = project.config.strictTree ? 'error' : 'warning';
   const findings: Finding[] = [];
-  for (const [path, { type }] of project.files) {
-    if (type !== 'stray' || isArchivedPath(path)) continue;
+  for (const path of project.files.keys('stray')) {
+    if (isArchivedPath(path)) continue;
     if (allowed.some((glob) => glob.test(path)) || contractFolders.some((folder) => isInside(path, folder))) continue;
     findings.push({ ...STRAY, severity, path, message: `${path} is not an entity's file` });
   }

@@ -1,7 +1,10 @@
 import { placeOf } from '../../model/entities/paths.ts';
 import { errorRule, type Finding, sortFindings, warningRule } from '../../model/findings/finding.ts';
+import { planCachePath } from '../../model/history/view.ts';
 import { CONFIG_FILE } from '../../model/project/config.ts';
-import type { BrokenFile, Project } from '../../model/project/project.ts';
+import type { Project } from '../../model/project/project.ts';
+import type { BrokenFile } from '../../model/project/project-file.ts';
+import { keep, recall } from '../../platform/cache/cache-file.ts';
 import { memoized } from '../../platform/collections/memoized.ts';
 import { plural } from '../../platform/text/words.ts';
 import { identityFindings } from './identity-rules.ts';
@@ -32,7 +35,7 @@ function judge(project: Project): Finding[] {
     ...strandedFindings(project),
     ...recordFindings(project),
   ];
-  for (const [path, file] of project.files) {
+  for (const [path, file] of project.files.entries()) {
     if (file.type === 'entity' && file.findings) findings.push(...file.findings);
     else if (file.type === 'broken' && !file.absent && path !== CONFIG_FILE)
       findings.push(brokenFileFinding(path, file));
@@ -43,4 +46,9 @@ function judge(project: Project): Finding[] {
 }
 
 /** What the files alone show, in order and at their plain severity. No git is run. */
-export const treeFindings: (project: Project) => readonly Finding[] = memoized(judge);
+export const treeFindings: (project: Project) => readonly Finding[] = memoized((project: Project) => {
+  const { repository, edition } = project;
+  if (!repository || !edition) return judge(project);
+  const cacheFile = planCachePath(repository, 'findings');
+  return recall<Finding[]>(cacheFile, edition) ?? keep(cacheFile, edition, judge(project));
+});

@@ -17,7 +17,7 @@ export const createFields = (id: string, values: Mapping): TextWrite => ({
 
 /** An entity's fields file with keys set in place; `undefined` removes one. A file with nothing left is deleted. */
 export function editFields(project: Project, id: string, values: Mapping): Write {
-  const path = project.fields.get(id)?.path ?? fieldsPath(id);
+  const path = project.fieldsRecordOf(id)?.path ?? fieldsPath(id);
   const file = project.files.get(path);
   if (file?.type === 'broken') throw refused(file.message, file.hint ?? 'Mend or delete the file, then try again');
   const text = editYaml(file ? readProjectFile(project, path) : '', settingKeys(values), { file: path });

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
-import { stampOf } from '../../platform/cache/parse-cache.ts';
+import { stampOf } from '../../platform/cache/stamps.ts';
 import { MEGABYTE, readText, withoutMark } from '../../platform/documents/read-text.ts';
 import { AiwfError } from '../../platform/errors/aiwf-error.ts';
 import type { Repository } from '../../platform/git/repository.ts';

@@ -26,9 +26,7 @@ export function requireReadableOrigins(project: Project): void {
   const mayHoldOrigin = (path: string): boolean =>
     migratedStubs.includes(path) ||
     [FIELDS_FOLDER, SHIPMENTS_FOLDER, STASH_FOLDER].some((folder) => path.startsWith(`${folder}/`));
-  const problems = [...project.files].flatMap(([path, file]) =>
-    file.type === 'broken' && mayHoldOrigin(path) ? file.message : [],
-  );
+  const problems = project.broken.flatMap(([path, file]) => (mayHoldOrigin(path) ? file.message : []));
   if (problems.length > 0)
     throw refused(`cannot tell what was migrated before:${itemised(problems)}`, 'Mend that, then try again');
 }

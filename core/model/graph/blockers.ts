@@ -1,4 +1,3 @@
-import { memoized } from '../../platform/collections/memoized.ts';
 import type { Entity } from '../entities/entity.ts';
 import { canonicalId, entityPart } from '../entities/ids.ts';
 import { isTerminal } from '../entities/statuses.ts';
@@ -7,7 +6,7 @@ import { findTarget } from '../project/lookup.ts';
 import type { Project } from '../project/project.ts';
 import type { FieldValue } from '../schema/field.ts';
 import { fieldOf } from '../schema/values.ts';
-import { dependenciesIn } from './dependencies.ts';
+import { dependenciesOf } from './dependencies.ts';
 import { isPlanEnd } from './ends.ts';
 import { findPath } from './graph-search.ts';
 
@@ -18,10 +17,6 @@ export interface Blockers {
   /** The dependencies that are not settled, its epic's included. */
   blocked_by: string[];
 }
-
-const graphOf = memoized(dependenciesIn);
-
-const dependenciesOf = (project: Project, { id }: Entity): string[] => graphOf(project).get(id) ?? [];
 
 export const epicOf = (project: Project, { parent }: Entity): Entity | undefined =>
   parent ? project.find(parent) : undefined;

@@ -1,4 +1,5 @@
 import { AiwfError } from '../../platform/errors/aiwf-error.ts';
+import type { Entity } from '../entities/entity.ts';
 import { canonicalId, entityPart } from '../entities/ids.ts';
 import type { Project } from '../project/project.ts';
 import { findPath } from './graph-search.ts';
@@ -11,6 +12,12 @@ export function dependenciesIn(project: Project): Map<string, string[]> {
     if (type === 'depends_on') edges.set(from, [...(edges.get(from) ?? []), to]);
   return edges;
 }
+
+/** The same for one entity. */
+export const dependenciesOf = (project: Project, { id, depends_on = [] }: Entity): string[] => [
+  ...depends_on.map(canonicalId),
+  ...project.linksOn(id).flatMap(({ from, type, to }) => (type === 'depends_on' && from === id ? to : [])),
+];
 
 /** An epic is not done before its milestones are, so such a milestone would wait for ever. */
 export function refuseWaitingForEpic(milestone: string, epic: string): never {

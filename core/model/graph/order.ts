@@ -43,7 +43,7 @@ export const isQueued = (entity: Entity): boolean =>
 
 /** Every open milestone and gap, blocked or not, first in the queue first. */
 export const lineUp = (project: Project): Placed[] =>
-  project.entities
+  project.unfinished
     .filter(isQueued)
     .map((entity) => ({ entity, place: rankOf(project, entity) ?? defaultPlace(project, entity) }))
     .sort((a, b) => a.place - b.place || byId(a.entity, b.entity));

@@ -2,6 +2,8 @@ import { referencesOf } from '../entities/entity.ts';
 import { canonicalId, entityPart } from '../entities/ids.ts';
 import { shortHash, wordsOf } from '../history/commit.ts';
 import type { History } from '../history/history.ts';
+import { compareInLoadOrder } from '../project/layout.ts';
+import type { Target } from '../project/lookup.ts';
 import type { Project } from '../project/project.ts';
 import type { Link } from '../records/link.ts';
 import { COMMIT_END } from './ends.ts';
@@ -21,7 +23,7 @@ export interface Relation extends Partial<Pick<Link, 'id' | 'note' | 'meta'>> {
 export const relationOf = ({ path: _path, ...link }: Link): Relation => ({ ...link, origin: 'link' });
 
 /** Those that the files hold: references, then links, then mentions in prose. */
-export function relationsIn(project: Project): Relation[] {
+export function relationsIn(project: Pick<Project, 'entities' | 'links'>): Relation[] {
   const fields = project.entities.flatMap((entity) =>
     referencesOf(entity).map(
       ({ field, target }): Relation => ({ from: entity.id, type: field, to: canonicalId(target), origin: 'field' }),
@@ -40,6 +42,15 @@ export const isEndOn = (end: string, id: string): boolean =>
 
 export const relationsOf = (project: Project, id: string): Relation[] =>
   relationsIn(project).filter(({ from, to }) => isEndOn(from, id) || isEndOn(to, id));
+
+/** Of an entity or criterion, its links and dependencies alone, for which few files have to be read. */
+export function linksOf(project: Project, { id, entity }: Target): Relation[] {
+  const near = [...new Set([entity, ...project.naming(entity.id)])].sort((a, b) => compareInLoadOrder(a.path, b.path));
+  return relationsIn({ entities: near, links: project.linksOn(entity.id) }).filter(
+    ({ from, type, to, origin }) =>
+      (origin === 'link' || type === 'depends_on') && (isEndOn(from, id) || isEndOn(to, id)),
+  );
+}
 
 /** The commits whose message names an entity, newest first. */
 export function commitRelations(history: History, id: string): Relation[] {

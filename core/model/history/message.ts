@@ -7,8 +7,6 @@ export interface Passage {
   subject?: string;
   body: string;
   trailers: Trailer[];
-  /** Set if the trailers were typed where git itself does not find them. They are shown, but not judged. */
-  informal?: true;
   /** The hash of the commit that it came from, where the message gives it. */
   origin?: string;
 }
@@ -100,7 +98,8 @@ function withListed(text: string): [rest: string, listed: Passage[]] {
 export function passagesOf(message: string): Passage[] {
   const lines = message.replace(/^\s*\n/, '').split(/\r?\n/);
   const bodyStart = lines.findIndex(isBlank) + 1 || lines.length;
-  if (!message.includes('aiwf-')) return [{ body: textOf(lines.slice(bodyStart)), trailers: [] }];
+  const plain = [{ body: textOf(lines.slice(bodyStart)), trailers: [] }];
+  if (!message.includes('aiwf-')) return plain;
 
   // The Go tool copies a reason into the body as it is. Trailers there are not followed by another commit's subject.
   const isQuoted = (block: Block, next: Block | undefined): boolean =>
@@ -130,8 +129,10 @@ export function passagesOf(message: string): Passage[] {
   const [only, ...others] = blocks;
   const isOneCommit = only && others.length === 0 && events.length === 1 && !isVerbs(events[0]?.subject);
   if (isOneCommit && (isVerbs(lines[0]) || !message.includes('\n    aiwf-'))) {
+    // A hook can have moved only a verb's trailers. Those that were typed where git does not find them are prose.
+    if (!only.isLast && !/(?:^|\s)aiwf [a-z]/.test(lines[0] ?? '')) return plain;
     const body = [lines.slice(bodyStart, only.start), lines.slice(only.end)].map(textOf).filter(Boolean).join('\n\n');
-    return [{ body, trailers: only.trailers, informal: only.isLast || isVerbs(lines[0]) ? undefined : true }];
+    return [{ body, trailers: only.trailers }];
   }
   takeOwn(from);
   return [{ body: own.filter(Boolean).join('\n\n'), trailers: [] }, ...events];

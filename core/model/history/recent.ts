@@ -1,4 +1,4 @@
-import { readCache, writeCache } from '../../platform/cache/cache-file.ts';
+import { remembered } from '../../platform/cache/cache-file.ts';
 import { headCommit, type Repository } from '../../platform/git/repository.ts';
 import { eventOf, type HistoryEvent, hasVerb } from './events.ts';
 import { readPlanLog } from './parts.ts';
@@ -25,10 +25,7 @@ async function search(repository: Repository, head: string): Promise<HistoryEven
 export async function recentEvents(repository: Repository): Promise<HistoryEvent[]> {
   const head = await headCommit(repository.root);
   if (!head) return [];
-  const [cacheFile, key] = [planCachePath(repository, 'recent'), `${head} ${await viewOf(repository)}`];
-  const known: { key?: string; events: HistoryEvent[] } = JSON.parse(readCache(cacheFile)?.toString() ?? '{}');
-  if (known.key === key) return known.events;
-  const events = await search(repository, head);
-  writeCache(cacheFile, Buffer.from(JSON.stringify({ key, events })));
-  return events;
+  return remembered(planCachePath(repository, 'recent'), `${head} ${await viewOf(repository)}`, () =>
+    search(repository, head),
+  );
 }

@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { readCache, writeCache } from '../../platform/cache/cache-file.ts';
-import { stampFrom } from '../../platform/cache/parse-cache.ts';
+import { stampFrom } from '../../platform/cache/stamps.ts';
 import { replaceFile } from '../../platform/documents/replace-file.ts';
 import type { Repository } from '../../platform/git/repository.ts';
 import { lineEnd, lineStarts, topicsAt } from './lines.ts';

@@ -1,7 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { crc32 } from 'node:zlib';
-import { stampFrom } from '../../platform/cache/parse-cache.ts';
+import { stampFrom } from '../../platform/cache/stamps.ts';
 import { replacements } from '../../platform/git/refs.ts';
 import { type Repository, statePath } from '../../platform/git/repository.ts';
 import { hasSettings } from './plans.ts';
@@ -24,10 +23,5 @@ export async function viewOf(repository: Repository): Promise<string> {
     const stats = path && statSync(path, { throwIfNoEntry: false });
     return stats ? stampFrom(stats) : '';
   });
-  return [
-    ...stamps,
-    crc32(replaced.join()),
-    hasSettings(repository, ''),
-    hasSettings(repository, repository.prefix),
-  ].join();
+  return [...stamps, replaced.join(), hasSettings(repository, ''), hasSettings(repository, repository.prefix)].join();
 }

@@ -1,4 +1,4 @@
-import { readCache, writeCache } from '../../platform/cache/cache-file.ts';
+import { keep, recall } from '../../platform/cache/cache-file.ts';
 import { branchTips } from '../../platform/git/refs.ts';
 import { headCommit, type Repository } from '../../platform/git/repository.ts';
 import { filesAcross } from '../../platform/git/trees.ts';
@@ -53,13 +53,16 @@ export async function highestOnBranches(repository: Repository): Promise<Highest
     planCachePath({ ...repository, gitDir: repository.commonDir }, 'ids'),
     await viewOf(repository),
   ];
-  const stored: { view?: string; commits?: [string, Highest][] } = JSON.parse(readCache(cacheFile)?.toString() ?? '{}');
-  const known = new Map(stored.view === view ? stored.commits : []);
+  const known = new Map(recall<[string, Highest][]>(cacheFile, view));
   const unread = commits.filter((commit) => !known.has(commit));
   if (unread.length > 0) {
     for (const [commit, highest] of await readHighest(repository.root, unread)) known.set(commit, highest);
     const current = new Set(tips.values());
-    writeCache(cacheFile, Buffer.from(JSON.stringify({ view, commits: [...known].filter(([at]) => current.has(at)) })));
+    keep(
+      cacheFile,
+      view,
+      [...known].filter(([at]) => current.has(at)),
+    );
   }
   const all = commits.flatMap((commit) => Object.entries(known.get(commit) ?? {}) as [Numbered, number][]);
   return all.reduce(raise, {});

@@ -50,12 +50,8 @@ export function projectPaths(root: string): string[] {
   return paths;
 }
 
-/** Sorts paths as `projectPaths` would list them. */
-export function inLoadOrder(paths: Iterable<string>): string[] {
-  const keyed = Array.from(paths, (path) => ({
-    path,
-    rank: PROJECT_FOLDERS.findIndex((folder) => path.startsWith(folder)),
-    key: path.replaceAll('/', '\0'),
-  }));
-  return keyed.sort((a, b) => a.rank - b.rank || compareText(a.key, b.key)).map(({ path }) => path);
-}
+const rankOf = (path: string): number => PROJECT_FOLDERS.findIndex((folder) => path.startsWith(folder));
+
+/** The order in which `projectPaths` lists them. */
+export const compareInLoadOrder = (a: string, b: string): number =>
+  rankOf(a) - rankOf(b) || compareText(a.replaceAll('/', '\0'), b.replaceAll('/', '\0'));

@@ -1,11 +1,13 @@
-import { parseCached } from '../../platform/cache/parse-cache.ts';
+import { type Parsed, parseCached } from '../../platform/cache/parse-cache.ts';
 import { notCheckedOut } from '../../platform/git/hidden.ts';
 import { findRepository, type Repository } from '../../platform/git/repository.ts';
 import { placeOf } from '../entities/paths.ts';
 import { planCachePath } from '../history/view.ts';
-import { checkOutAll, inLoadOrder, PROJECT_FOLDERS, projectPaths } from './layout.ts';
+import { checkOutAll, PROJECT_FOLDERS, projectPaths } from './layout.ts';
 import { noteLeftOut } from './left-out.ts';
-import { Project, type ProjectFile } from './project.ts';
+import { Project } from './project.ts';
+import type { ProjectFile } from './project-file.ts';
+import { FILING } from './project-file.ts';
 
 /** Some files of a working tree, through the cache of that name. */
 export const parseFiles = (
@@ -13,8 +15,9 @@ export const parseFiles = (
   repository: Repository | undefined,
   paths: readonly string[],
   cache: string,
-): Promise<Map<string, ProjectFile>> =>
+): Promise<Parsed<ProjectFile>> =>
   parseCached({
+    filing: FILING,
     root,
     paths,
     cacheFile: repository && planCachePath(repository, cache),
@@ -25,21 +28,23 @@ export const parseFiles = (
   });
 
 /** A file outside a sparse checkout still holds its id. */
-async function withAbsent(repository: Repository, files: Map<string, ProjectFile>): Promise<Map<string, ProjectFile>> {
+async function withAbsent(project: Project): Promise<Project> {
+  const { repository } = project;
+  if (!repository) return project;
   const absent = await notCheckedOut(repository, PROJECT_FOLDERS);
-  if (absent.length === 0) return files;
+  if (absent.length === 0) return project;
   const hint = `At the top of the repository, run \`${checkOutAll(repository)}\``;
   const standIn = (path: string): ProjectFile =>
     placeOf(path) || path.startsWith('.aiwf/')
       ? { type: 'broken', absent: true, message: `${path} is outside the sparse checkout`, hint }
       : { type: 'ignored' };
-  return new Map(inLoadOrder([...files.keys(), ...absent]).map((path) => [path, files.get(path) ?? standIn(path)]));
+  return project.with(new Map(absent.map((path) => [path, standIn(path)])));
 }
 
 /** Reads the working tree as it is. */
 export async function readProject(root: string, repository: Repository | undefined): Promise<Project> {
-  const onDisk = await parseFiles(root, repository, projectPaths(root), 'files');
-  const project = new Project(root, repository, repository ? await withAbsent(repository, onDisk) : onDisk);
+  const { files, edition } = await parseFiles(root, repository, projectPaths(root), 'files');
+  const project = await withAbsent(new Project(root, repository, files, edition));
   noteLeftOut(root, project.leftOut);
   return project;
 }

@@ -12,7 +12,7 @@ import { IDEA_PATH, readIdea } from '../records/idea.ts';
 import { LINK_PATH, readLink } from '../records/link.ts';
 import { readShipment, SHIPMENT_PATH } from '../records/shipment.ts';
 import { CONFIG_FILE, readConfig } from './config.ts';
-import type { ProjectFile } from './project.ts';
+import type { ProjectFile } from './project-file.ts';
 
 function parseByPath(path: string, text: () => string): ProjectFile {
   const place = placeOf(path);

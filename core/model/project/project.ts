@@ -1,99 +1,105 @@
-import { groupBy } from '../../platform/collections/group-by.ts';
-import { AiwfError, type ErrorFacts } from '../../platform/errors/aiwf-error.ts';
+import { Overlay, Shelf } from '../../platform/cache/shelf.ts';
+import { AiwfError } from '../../platform/errors/aiwf-error.ts';
 import { noRepository, type Repository } from '../../platform/git/repository.ts';
 import type { Entity, Stub } from '../entities/entity.ts';
 import { byId, canonicalId } from '../entities/ids.ts';
 import type { Kind } from '../entities/kinds.ts';
 import { placeOf } from '../entities/paths.ts';
-import type { Finding } from '../findings/finding.ts';
 import type { FieldsRecord } from '../records/fields.ts';
 import type { Idea } from '../records/idea.ts';
 import type { Link } from '../records/link.ts';
 import type { Shipment } from '../records/shipment.ts';
 import { CONFIG_FILE, type Config, DEFAULT_CONFIG } from './config.ts';
 import type { LeftOut } from './left-out.ts';
+import { type BrokenFile, FILING, type ProjectFile, type Tag } from './project-file.ts';
 
-export interface BrokenFile {
-  type: 'broken';
-  /** Set if nothing is wrong with it, but that a sparse checkout leaves it off the disk. */
-  absent?: true;
-  message: string;
-  hint?: string;
-  details?: ErrorFacts['details'];
-}
+type Content<Type> = Extract<ProjectFile, { type: Type }>[Type & keyof Extract<ProjectFile, { type: Type }>];
 
-/** Set on a file that stands in from another branch or worktree, and so is not on this disk. */
-interface Borrowed {
-  from?: { branch: string; text: string };
-}
-
-export type ProjectFile = Borrowed &
-  (
-    | { type: 'config'; config: Config }
-    | { type: 'entity'; entity: Entity /** Those that this file alone decides, if any. */; findings?: Finding[] }
-    | { type: 'idea'; idea: Idea }
-    | { type: 'link'; link: Link }
-    | { type: 'fields'; fields: FieldsRecord }
-    | { type: 'shipment'; shipment: Shipment }
-    | { type: 'stray' | 'ignored' }
-    | BrokenFile
-  );
-
-/** A plan as it stood at one moment. It never changes: after a commit, load another. */
+/**
+ * A plan as it stood at one moment. It never changes: after a commit, load another. A file is decoded when it is first
+ * asked for, so the narrowest question is the quickest. Lists are in load order, unless they say otherwise.
+ */
 export class Project {
-  readonly root: string;
-  readonly repository: Repository | undefined;
-  /** By path, in load order. */
-  readonly files: ReadonlyMap<string, ProjectFile>;
+  readonly files: Shelf<ProjectFile>;
   /** The defaults, if `aiwf.yaml` is absent or unreadable. */
-  readonly config: Config = DEFAULT_CONFIG;
-  /** In load order, archived ones included. */
-  readonly entities: Entity[] = [];
+  readonly config: Config;
   readonly stubs: Stub[] = [];
-  /** Harvested and removed ones included. */
-  readonly ideas: Idea[] = [];
-  readonly links: Link[] = [];
-  /** By the id of their entity. */
-  readonly fields = new Map<string, FieldsRecord>();
-  readonly shipments: Shipment[] = [];
   /** The files that could not be read, `aiwf.yaml` included. */
   readonly leftOut: LeftOut[] = [];
-  readonly #byId = new Map<string, Entity>();
-  #byParent: Map<string, Entity[]> | undefined;
 
-  constructor(root: string, repository: Repository | undefined, files: ReadonlyMap<string, ProjectFile>) {
-    this.root = root;
-    this.repository = repository;
-    this.files = files;
-    for (const [path, file] of files) {
-      if (file.type === 'entity') this.entities.push(file.entity);
-      else if (file.type === 'idea') this.ideas.push(file.idea);
-      else if (file.type === 'link') this.links.push(file.link);
-      else if (file.type === 'fields') this.fields.set(file.fields.id, file.fields);
-      else if (file.type === 'shipment') this.shipments.push(file.shipment);
-      else if (file.type === 'config') this.config = file.config;
-      else if (file.type === 'broken') this.#leaveOut(path, file);
-    }
-    for (const entity of this.entities) {
-      if (entity.id && !this.#byId.has(entity.id)) this.#byId.set(entity.id, entity);
+  readonly #answers = new Map<Tag, readonly unknown[]>();
+
+  constructor(
+    readonly root: string,
+    readonly repository: Repository | undefined,
+    files: Shelf<ProjectFile> | ReadonlyMap<string, ProjectFile>,
+    /** The same only for the same files, so that what follows from them alone can be cached by it. */
+    readonly edition?: string,
+  ) {
+    this.files = files instanceof Shelf ? files : new Overlay(FILING, new Map(files));
+    this.config = this.#tagged('config', 'config')[0] ?? DEFAULT_CONFIG;
+    for (const [path, file] of this.broken) {
+      this.leftOut.push({ path, message: file.message, absent: file.absent });
+      const place = placeOf(path);
+      if (place?.pathId)
+        this.stubs.push({ id: canonicalId(place.pathId), writtenId: place.pathId, kind: place.kind, path });
     }
   }
 
-  #leaveOut(path: string, { message, absent }: BrokenFile): void {
-    this.leftOut.push({ path, message, absent });
-    const place = placeOf(path);
-    if (place?.pathId)
-      this.stubs.push({ id: canonicalId(place.pathId), writtenId: place.pathId, kind: place.kind, path });
+  #tagged<Type extends ProjectFile['type']>(type: Type, tag: Tag): readonly Content<Type>[] {
+    const answer = this.#answers.get(tag) ?? this.files.values(tag).map((file) => Reflect.get(file, type));
+    this.#answers.set(tag, answer);
+    return answer as Content<Type>[];
+  }
+
+  /** The same plan with some files changed. `undefined` deletes one. */
+  with(changes: ReadonlyMap<string, ProjectFile | undefined>): Project {
+    return new Project(this.root, this.repository, new Overlay(FILING, changes, this.files));
+  }
+
+  count(tag: Tag): number {
+    return this.files.keys(tag).length;
+  }
+
+  /** Archived ones included. */
+  get entities(): readonly Entity[] {
+    return this.#tagged('entity', 'entity');
+  }
+
+  get unfinished(): readonly Entity[] {
+    return this.#tagged('entity', 'unfinished');
+  }
+
+  /** Those that have had another id. */
+  get renumbered(): readonly Entity[] {
+    return this.#tagged('entity', 'renumbered');
+  }
+
+  /** Harvested and removed ones included. */
+  get ideas(): readonly Idea[] {
+    return this.#tagged('idea', 'idea');
+  }
+
+  get links(): readonly Link[] {
+    return this.#tagged('link', 'link');
+  }
+
+  get shipments(): readonly Shipment[] {
+    return this.#tagged('shipment', 'shipment');
+  }
+
+  get broken(): [path: string, file: BrokenFile][] {
+    return this.files.entries('broken') as [string, BrokenFile][];
   }
 
   /** The first entity with an id, at any valid width. */
   find(id: string): Entity | undefined {
-    return this.#byId.get(id) ?? this.#byId.get(canonicalId(id));
+    return id ? this.#tagged('entity', `id ${canonicalId(id)}`)[0] : undefined;
   }
 
   /** The entity that had this id before it was renumbered. */
   heirOf(id: string): Entity | undefined {
-    return this.entities.find(({ prior_ids }) => prior_ids?.map(canonicalId).includes(id));
+    return this.renumbered.find(({ prior_ids }) => prior_ids?.map(canonicalId).includes(id));
   }
 
   findStub(id: string): Stub | undefined {
@@ -102,13 +108,28 @@ export class Project {
 
   /** By id. */
   ofKind(...kinds: Kind[]): Entity[] {
-    return this.entities.filter((entity) => kinds.includes(entity.kind)).sort(byId);
+    return kinds.flatMap((kind) => this.#tagged('entity', `kind ${kind}`)).sort(byId);
+  }
+
+  /** The entities whose front matter names an entity, or a criterion of it. */
+  naming(id: string): readonly Entity[] {
+    return this.#tagged('entity', `names ${id}`);
+  }
+
+  /** The links with an end at an entity, or at a criterion of it. */
+  linksOn(id: string): readonly Link[] {
+    return this.#tagged('link', `link on ${id}`);
+  }
+
+  fieldsRecordOf(id: string): FieldsRecord | undefined {
+    return this.#tagged('fields', `fields of ${id}`).at(-1);
   }
 
   /** The milestones whose `parent` is an epic, by id. */
-  milestonesOf(epic: Entity): readonly Entity[] {
-    this.#byParent ??= groupBy(this.ofKind('milestone'), ({ parent = '' }) => [canonicalId(parent)]);
-    return (epic.id && this.#byParent.get(epic.id)) || [];
+  milestonesOf({ id }: Entity): readonly Entity[] {
+    return this.naming(id)
+      .filter(({ parent }) => parent && canonicalId(parent) === id)
+      .sort(byId);
   }
 
   get hasConfig(): boolean {

@@ -1,12 +1,13 @@
 import { parseCached } from '../../platform/cache/parse-cache.ts';
+import type { Shelf } from '../../platform/cache/shelf.ts';
 import { AiwfError } from '../../platform/errors/aiwf-error.ts';
-import { statePath } from '../../platform/git/repository.ts';
 import { isUnspaced, wordsIn } from '../../platform/text/searchable.ts';
+import { planCachePath } from '../history/view.ts';
 import type { Project } from '../project/project.ts';
 import { readBody } from '../project/read-body.ts';
 
 /** By an entity's path: the distinct words of its body, sorted, each after a space. One text is far smaller than a set. */
-export type BodyWords = ReadonlyMap<string, string>;
+export type BodyWords = Pick<Shelf<string>, 'get'>;
 
 /** A lone character of an unspaced script says little, so each is joined to the next. */
 export const paired = (words: readonly string[]): string[] =>
@@ -35,12 +36,13 @@ function wordsAt(project: Project, path: string): string {
   }
 }
 
-export function readBodyWords(project: Project): Promise<BodyWords> {
-  const { root, repository, entities } = project;
-  return parseCached({
+export async function readBodyWords(project: Project): Promise<BodyWords> {
+  const { root, repository } = project;
+  const { files } = await parseCached({
     root,
-    paths: entities.map(({ path }) => path),
-    cacheFile: repository && statePath(repository, `words${encodeURIComponent(repository.prefix)}.cache`),
+    paths: project.files.keys('entity'),
+    cacheFile: repository && planCachePath(repository, 'words'),
     loadParser: async () => (path) => wordsAt(project, path),
   });
+  return files;
 }

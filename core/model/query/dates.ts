@@ -1,4 +1,4 @@
-import { readCache, writeCache } from '../../platform/cache/cache-file.ts';
+import { keep, recall } from '../../platform/cache/cache-file.ts';
 import { entityPart, understandId } from '../entities/ids.ts';
 import { KINDS } from '../entities/kinds.ts';
 import { isTerminal } from '../entities/statuses.ts';
@@ -24,7 +24,6 @@ export type Dates = ReadonlyMap<string, EntityDates>;
 type Times = [first: number, last: number, closed: number, squashed: number];
 
 interface Tally {
-  view: string;
   head?: string;
   /** How many commits it has taken in. */
   count: number;
@@ -58,21 +57,21 @@ async function timesIn(project: Project): Promise<Tally['times']> {
   const { repository } = project;
   if (!repository) return {};
   const file = planCachePath(repository, 'dates');
-  const fresh: Tally = { view: await viewOf(repository), count: 0, times: {} };
-  const known: Tally = JSON.parse(readCache(file)?.toString() ?? 'null') ?? fresh;
+  const view = await viewOf(repository);
+  const fresh: Tally = { count: 0, times: {} };
+  const known = recall<Tally>(file, view) ?? fresh;
   const { head } = await openHistory(repository, []);
-  if (known.view === fresh.view && known.head === head) return known.times;
+  if (known.head === head) return known.times;
 
   const history = await openHistory(repository);
   const entries = [...history.entries()];
-  const hasGrown = known.view === fresh.view && entries[known.count - 1]?.[0] === known.head;
+  const hasGrown = entries[known.count - 1]?.[0] === known.head;
   // A renumbering moves times that were already taken in.
   const renumbers = (): boolean => entries.slice(known.count).some(([, read]) => read().some(renumberingIn));
   const tally = hasGrown && known.count > 0 && !renumbers() ? known : fresh;
   const idToday = idsToday(history.about('scope'));
   for (const [, read] of entries.slice(tally.count)) for (const part of read()) takeIn(tally, part, idToday);
-  writeCache(file, Buffer.from(JSON.stringify({ ...tally, head: entries.at(-1)?.[0], count: entries.length })));
-  return tally.times;
+  return keep(file, view, { ...tally, head: entries.at(-1)?.[0], count: entries.length }).times;
 }
 
 export async function readDates(project: Project): Promise<Dates> {

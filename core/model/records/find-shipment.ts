@@ -24,7 +24,7 @@ export function requireShipment(project: Project, typed: string): Shipment {
     });
   }
   if (shipment) return shipment;
-  for (const [path, file] of project.files) {
+  for (const [path, file] of project.files.entries()) {
     if (file.type === 'broken' && SHIPMENT_PATH.exec(path)?.[1] === id)
       throw refused(`${id} cannot be loaded: ${file.message}`, file.hint ?? 'Mend the file, then try again');
   }

@@ -3,9 +3,10 @@ import { memoized } from '../../platform/collections/memoized.ts';
 import { readText, withoutMark } from '../../platform/documents/read-text.ts';
 import { isMapping } from '../../platform/documents/values.ts';
 import { AiwfError } from '../../platform/errors/aiwf-error.ts';
-import { type Repository, statePath } from '../../platform/git/repository.ts';
+import type { Repository } from '../../platform/git/repository.ts';
 import { plural } from '../../platform/text/words.ts';
 import type { Entity } from '../entities/entity.ts';
+import { planCachePath } from '../history/view.ts';
 import { filesUnder } from '../project/layout.ts';
 import type { Project } from '../project/project.ts';
 
@@ -78,9 +79,9 @@ export async function readSessions({ root, repository }: { root: string; reposit
   const sessions: Sessions = { records: new Map(), unreadable: new Map() };
   const paths = sessionPaths(root);
   if (paths.length === 0) return sessions;
-  const cacheFile = repository && statePath(repository, `usage${encodeURIComponent(repository.prefix)}.cache`);
+  const cacheFile = repository && planCachePath(repository, 'usage');
   const loadParser = async () => (path: string) => readRecord(root, path);
-  for (const [path, record] of await parseCached({ root, paths, cacheFile, loadParser })) {
+  for (const [path, record] of (await parseCached({ root, paths, cacheFile, loadParser })).files.entries()) {
     if (typeof record === 'string') sessions.unreadable.set(path, record);
     else sessions.records.set(path, record);
   }

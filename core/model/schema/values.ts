@@ -19,13 +19,13 @@ const own = (mapping: Mapping | undefined, key: string): Value | undefined =>
 
 /** A key as its file holds it, with no default. */
 export function storedValue(project: Project, entity: Entity, name: string): Value | undefined {
-  if (!isInFrontMatter(project, entity, name)) return own(project.fields.get(entity.id)?.values, name);
+  if (!isInFrontMatter(project, entity, name)) return own(project.fieldsRecordOf(entity.id)?.values, name);
   return name === 'area' ? areaOf(project, entity) : entity.priority;
 }
 
 /** Where a migration took an entity from, and what it kept. */
 export function sourceOf(project: Project, id: string): Mapping {
-  const source = project.fields.get(id)?.values.source;
+  const source = project.fieldsRecordOf(id)?.values.source;
   return isMapping(source) ? source : {};
 }
 
@@ -33,7 +33,8 @@ export function sourceOf(project: Project, id: string): Mapping {
 export function fieldOf(project: Project, entity: Entity, name: string): FieldValue | undefined {
   const field = fieldSchema(project).fields.get(name);
   if (!field || !appliesTo(field, entity.kind)) return undefined;
-  return typedValue(field, storedValue(project, entity, name)) ?? field.default;
+  const stored = storedValue(project, entity, name);
+  return (stored === undefined ? undefined : typedValue(field, stored)) ?? field.default;
 }
 
 /** An entity's effective fields, wherever each is kept. Those with neither a value nor a default are left out. */

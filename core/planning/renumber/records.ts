@@ -58,7 +58,7 @@ export async function followingRecords(
   const moves: Move[] = [];
   const writes: Write[] = [];
 
-  const fields = project.fields.get(change.from);
+  const fields = project.fieldsRecordOf(change.from);
   if (fields && follows(fields, fields.id)) moves.push({ from: fields.path, to: fieldsPath(change.to) });
   for (const link of project.links.filter((link) => follows(link, link.from, link.to))) {
     const ends = { from: next(link.from), to: next(link.to) };

@@ -1,84 +1,113 @@
-import { type Stats, statSync } from 'node:fs';
 import { attempt } from '../errors/attempt.ts';
-import { escapedUnit } from '../text/printable.ts';
-import { readCache, writeCache } from './cache-file.ts';
-
-type Entry<T> = [path: string, stamp: string, value: T];
-
-/** How long after a write a file could be written again and keep its times. Some file systems count whole seconds. */
-const clockTick = (stats: Stats): number => (stats.ctimeMs % 1000 === 0 ? 2000 : 25);
-
-export const stampFrom = ({ size, ino, mtimeMs, ctimeMs }: Stats): string => `${size}-${ino}-${mtimeMs}-${ctimeMs}`;
-
-/** Changes whenever the file does. A file that is too fresh for its times to prove that has no stamp. */
-export function stampOf(path: string, now: number = Date.now()): string | undefined {
-  const stats = attempt(() => statSync(path));
-  return stats && stats.ctimeMs + clockTick(stats) <= now ? stampFrom(stats) : undefined;
-}
-
-/** Whether a file or folder is certain not to have changed after a moment. Where one has gone, its folder has changed. */
-export function isUntouchedSince(path: string, moment: number): boolean {
-  const stats = statSync(path, { throwIfNoEntry: false });
-  return !stats || stats.ctimeMs + clockTick(stats) <= moment;
-}
-
-/** One character outside ASCII would make V8 decode, and hold, the whole text at two bytes a character. */
-const asciiJson = (value: unknown): string => JSON.stringify(value).replace(/[^ -~]/g, escapedUnit);
+import { compareText } from '../text/words.ts';
+import { keep, readCache, recall, writeCache } from './cache-file.ts';
+import { type Packable, PackedShelf, pack } from './packed-shelf.ts';
+import { type Filing, Overlay, type Shelf } from './shelf.ts';
+import { type Stamp, settledStamp, stampFrom, statOf } from './stamps.ts';
 
 export interface CachedParse<T> {
   root: string;
-  /** From the root. */
+  /** From the root, in the filing's order. */
   paths: readonly string[];
   /** Without one, nothing is remembered. */
   cacheFile: string | undefined;
   /** Called only if some file has to be parsed, so that a warm run never loads the parser. */
   loadParser: () => Promise<(path: string) => T>;
+  filing?: Filing<T>;
 }
 
-/** Rewriting the cache costs more than all else that one changed file does, so the last few go in a file of their own. */
-const MOST_LATE_ENTRIES = 50;
+export interface Parsed<T> {
+  files: Shelf<T>;
+  /** The same only for as long as the files are. There is none while one is too fresh to tell. */
+  edition?: string;
+}
+
+/** Packing costs more than all else that one changed file does, so the last few are kept in a file of their own. */
+const MOST_LATE = 50;
 
 /** Between stretches, a UI can draw and take keys. */
 const PARSED_AT_A_STRETCH = 100;
 
-const readEntries = <T>(file: string | undefined): Entry<T>[] =>
-  JSON.parse((file && readCache(file)?.toString('latin1')) || '[]');
+const UNTAGGED: Filing<unknown> = { tagsOf: () => [], compare: compareText };
 
-const writeEntries = <T>(file: string, entries: Entry<T>[]): void =>
-  writeCache(file, Buffer.from(asciiJson(entries), 'latin1'));
+/** The files that are new or differ from the packed ones, and the packed ones that are gone. */
+function changesSince<T>(packed: PackedShelf<T> | undefined, { root, paths }: CachedParse<T>) {
+  const known = packed?.keys() ?? [];
+  const present = new Uint8Array(known.length);
+  const changed: string[] = [];
+  for (let index = 0, next = 0; index < paths.length; index++) {
+    const path = paths[index] as string;
+    const row = known[next] === path ? next : (packed?.rowOf(path) ?? -1);
+    const stats = row >= 0 && statOf(`${root}/${path}`);
+    if (!stats || !packed?.isCurrent(row, stats)) changed.push(path);
+    if (row < 0) continue;
+    present[row] = 1;
+    next = row + 1;
+  }
+  return { changed, gone: present.includes(0) ? known.filter((_, row) => !present[row]) : [] };
+}
 
-/** What each file parses to, in the order given, parsing only those that changed since the last time. */
-export async function parseCached<T>({ root, paths, cacheFile, loadParser }: CachedParse<T>): Promise<Map<string, T>> {
-  const lateFile = cacheFile?.replace(/(\.cache)?$/, '.late$1');
-  const [early, late] = [readEntries<T>(cacheFile), new Set(readEntries<T>(lateFile))];
-  const known = new Map<string, Entry<T>>();
-  for (const entry of early.concat([...late])) known.set(entry[0], entry);
-  const now = Date.now();
-  const parsed = new Map<string, T>();
-  const kept: Entry<T>[] = [];
+interface Reading<T> {
+  /** Taken before the file was read. */
+  stamp?: Stamp;
+  /** The path and the stamp in one. */
+  version?: string;
+  value: T;
+}
+
+async function readChanged<T>(
+  { root, loadParser }: CachedParse<T>,
+  paths: readonly string[],
+  known: ReadonlyMap<string | undefined, T>,
+): Promise<Map<string, Reading<T>>> {
+  const [now, readings] = [Date.now(), new Map<string, Reading<T>>()];
   let parse: ((path: string) => T) | undefined;
-  let learned = false;
-  let parsedCount = 0;
-
   for (const path of paths) {
-    const stamp = stampOf(`${root}/${path}`, now);
-    let entry = known.get(path);
-    if (!entry || entry[1] !== stamp) {
+    const stamp = settledStamp(`${root}/${path}`, now);
+    const version = stamp && `${stampFrom(stamp)} ${path}`;
+    let value = known.get(version);
+    if (value === undefined) {
       parse ??= await loadParser();
-      if (++parsedCount % PARSED_AT_A_STRETCH === 0) await new Promise((resume) => setImmediate(resume));
+      if ((readings.size + 1) % PARSED_AT_A_STRETCH === 0) await new Promise((resume) => setImmediate(resume));
       // Copied, since its texts are slices that would keep the whole file in memory.
-      entry = JSON.parse(JSON.stringify([path, stamp ?? '', parse(path)])) as Entry<T>;
-      late.add(entry);
-      learned ||= stamp !== undefined;
+      value = JSON.parse(JSON.stringify(parse(path))) as T;
     }
-    parsed.set(path, entry[2]);
-    if (stamp) kept.push(entry);
+    readings.set(path, { stamp, version, value });
   }
-  if (cacheFile && lateFile && learned) {
-    const keptLate = kept.filter((entry) => late.has(entry));
-    const isFew = early.length > 0 && keptLate.length <= MOST_LATE_ENTRIES;
-    if (!isFew) writeEntries(cacheFile, kept);
-    if (early.length > 0) writeEntries(lateFile, isFew ? keptLate : []);
+  return readings;
+}
+
+/** What each file parses to, parsing only those that changed since the last time. */
+export async function parseCached<T>(request: CachedParse<T>): Promise<Parsed<T>> {
+  const { paths, cacheFile, filing = UNTAGGED } = request;
+  const bytes = cacheFile && readCache(cacheFile);
+  const packed = bytes ? attempt(() => new PackedShelf<T>(bytes)) : undefined;
+  const { changed, gone } = changesSince(packed, request);
+  if (packed && changed.length + gone.length === 0) return { files: packed, edition: packed.name };
+
+  const lateFile = cacheFile?.replace(/(\.cache)?$/, '.late$1');
+  const known = new Map(lateFile ? recall<[string, T][]>(lateFile, 'late') : []);
+  const readings = await readChanged(request, changed, known);
+  const files = new Overlay<T>(
+    filing,
+    new Map([...gone, ...changed].map((path) => [path, readings.get(path)?.value])),
+    packed,
+  );
+  if (!cacheFile || !lateFile) return { files };
+
+  const late = new Map(
+    [...readings.values()].flatMap(({ version, value }) => (version ? [[version, value] as const] : [])),
+  );
+  const isWhole = late.size === changed.length;
+  if (packed && late.size + gone.length <= MOST_LATE) {
+    if ([...late.keys()].some((version) => !known.has(version))) keep(lateFile, 'late', [...late]);
+    return { files, edition: isWhole ? JSON.stringify([packed.name, gone, ...late.keys()]) : undefined };
   }
-  return parsed;
+  const settled = paths.flatMap((path): Packable<T>[] => {
+    const stamp = readings.has(path) ? readings.get(path)?.stamp : packed?.stampOf(path);
+    return stamp ? [[path, stamp, files.get(path) as T]] : [];
+  });
+  const name = Math.random().toString(36).slice(2);
+  if (settled.length > 0) writeCache(cacheFile, pack(name, settled, filing));
+  return { files, edition: isWhole ? name : undefined };
 }

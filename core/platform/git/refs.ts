@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { readCache, writeCache } from '../cache/cache-file.ts';
-import { stampOf } from '../cache/parse-cache.ts';
+import { remembered } from '../cache/cache-file.ts';
+import { stampOf } from '../cache/stamps.ts';
 import { askGit } from './git.ts';
 import type { Repository } from './repository.ts';
 import { looseRefs, storedRefs } from './shortcuts.ts';
@@ -48,12 +48,7 @@ type Tips = Map<string, string>;
 async function whileUnchanged(cacheFile: string, witnesses: string[], read: () => Tips | Promise<Tips>): Promise<Tips> {
   const stamps = witnesses.map((path) => (existsSync(path) ? stampOf(path) : 'absent'));
   if (stamps.includes(undefined)) return read();
-  const key = stamps.join();
-  const known: { key?: string; tips?: [string, string][] } = JSON.parse(readCache(cacheFile)?.toString() ?? '{}');
-  if (known.key === key) return new Map(known.tips);
-  const tips = await read();
-  writeCache(cacheFile, Buffer.from(JSON.stringify({ key, tips: [...tips] })));
-  return tips;
+  return new Map(await remembered(cacheFile, stamps.join(), async () => [...(await read())]));
 }
 
 async function tipsUnder({ root, commonDir }: Repository, prefixes: string[], cache: string): Promise<Tips> {

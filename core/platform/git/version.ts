@@ -1,5 +1,5 @@
-import { readCache, writeCache } from '../cache/cache-file.ts';
-import { stampOf } from '../cache/parse-cache.ts';
+import { remembered } from '../cache/cache-file.ts';
+import { stampOf } from '../cache/stamps.ts';
 import { AiwfError } from '../errors/aiwf-error.ts';
 import { findProgram } from '../programs/find-program.ts';
 import { git } from './git.ts';
@@ -23,8 +23,7 @@ export async function supportedGitVersion(cwd: string): Promise<string> {
 
 /** The same refusal, asking git only when its executable is not the one that last passed. */
 export async function refuseOldGit(repository: Repository): Promise<void> {
-  const [stamp, passed] = [stampOf(findProgram('git', repository.root) ?? ''), statePath(repository, 'git.cache')];
-  if (stamp && readCache(passed)?.toString() === stamp) return;
-  await supportedGitVersion(repository.root);
-  if (stamp) writeCache(passed, Buffer.from(stamp));
+  const stamp = stampOf(findProgram('git', repository.root) ?? '');
+  const ask = (): Promise<string> => supportedGitVersion(repository.root);
+  await (stamp ? remembered(statePath(repository, 'git.cache'), stamp, ask) : ask());
 }

@@ -10,7 +10,7 @@ export function withBorrowedIndex<T>(plan: Project, read: (index: Database, bran
   try {
     database.exec(SCHEMA);
     const [documents, branches] = [documentsIn(database), new Map<string, string>()];
-    for (const [source, file] of plan.files) {
+    for (const [source, file] of plan.files.entries()) {
       if (!file.from || (file.type !== 'entity' && file.type !== 'idea')) continue;
       const { id, kind, title, body } =
         file.type === 'entity'

@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Project, ProjectFile } from '../../model/project/project.ts';
+import type { Project } from '../../model/project/project.ts';
+import type { ProjectFile } from '../../model/project/project-file.ts';
 import { MANIFEST_LIMIT } from '../../platform/documents/read-text.ts';
 import { attempt } from '../../platform/errors/attempt.ts';
 import { type Database, select } from './database.ts';
-import type { Snapshot } from './snapshot.ts';
 
 export interface IndexedFile {
   path: string;
@@ -32,7 +32,11 @@ function hashOf(path: string): string | undefined {
 }
 
 /** The files as they are now. Only those whose stamps differ from the indexed ones are read. */
-export function currentFiles(project: Project, { stamps }: Snapshot, indexed: readonly IndexedFile[]): IndexedFile[] {
+export function currentFiles(
+  project: Project,
+  stamps: ReadonlyMap<string, string>,
+  indexed: readonly IndexedFile[],
+): IndexedFile[] {
   const known = new Map(indexed.map((file) => [file.path, file]));
   return Array.from(stamps, ([path, stamp]) => {
     const file = known.get(path);

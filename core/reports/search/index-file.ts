@@ -1,5 +1,6 @@
 import { constants, copyFileSync, mkdirSync, readdirSync, renameSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { SEAL } from '../../platform/cache/cache-file.ts';
 import { type Repository, statePath } from '../../platform/git/repository.ts';
 import { BUILD } from '../../platform/version.ts';
 import { type Database, openDatabase, select } from './database.ts';
@@ -7,8 +8,6 @@ import { type Database, openDatabase, select } from './database.ts';
 // The index is never changed in place: a copy is updated and then takes its name. So nobody waits for a lock, and
 // a process that is killed cannot leave half of a change.
 
-/** A finished index gets this as its time of modification, which any other write to it would replace. */
-const SEAL = new Date('2000-01-01T00:00:00Z');
 const ABANDONED_AFTER_MS = 10 * 60_000;
 
 export const indexPath = (repository: Repository): string =>

@@ -11,7 +11,6 @@ import { AiwfError } from '../../platform/errors/aiwf-error.ts';
 import { cutAtWord } from '../../platform/text/words.ts';
 import { type Database, refill } from './database.ts';
 import { type Document, documentsIn } from './documents.ts';
-import type { Snapshot } from './snapshot.ts';
 
 /** Less their bodies, which are only read for those that changed. */
 function documentsOf(project: Project): Document[] {
@@ -43,7 +42,7 @@ function bodyAt(project: Project, path: string): string {
   }
 }
 
-function indexDocuments(database: Database, project: Project, { stamps }: Snapshot): void {
+function indexDocuments(database: Database, project: Project, stamps: ReadonlyMap<string, string>): void {
   const documents = documentsIn(database);
   const outdated = documents.fileVersions();
   const added: Document[] = [];
@@ -81,8 +80,8 @@ function indexItems(database: Database, project: Project): void {
   refill(database, 'entities', rows);
 }
 
-export function indexPlan(database: Database, project: Project, snapshot: Snapshot): void {
-  indexDocuments(database, project, snapshot);
+export function indexPlan(database: Database, project: Project, stamps: ReadonlyMap<string, string>): void {
+  indexDocuments(database, project, stamps);
   indexItems(database, project);
   const tables = {
     criteria: project.entities.flatMap(({ id, acs = [] }) =>

@@ -7,7 +7,7 @@ import { AiwfError } from '../../platform/errors/aiwf-error.ts';
 import { listed, plural } from '../../platform/text/words.ts';
 import { type Database, refill } from './database.ts';
 import { recall, remember } from './index-file.ts';
-import { type Snapshot, TELEMETRY_FILE } from './snapshot.ts';
+import { type Snapshot, stampsOf, TELEMETRY_FILE } from './snapshot.ts';
 
 function parseRecord(line: string): Mapping | undefined {
   try {
@@ -63,7 +63,7 @@ function toolRows({ session_id, harvested_at, usage }: SessionRecord): object[] 
 
 /** From backlogit's file, then from our own records. The last for a key wins. */
 export async function indexTelemetry(database: Database, snapshot: Snapshot): Promise<void> {
-  const { root, stamps } = snapshot;
+  const [{ root }, stamps] = [snapshot, stampsOf(snapshot)];
   const sources = [...stamps].filter(([path]) => path === TELEMETRY_FILE || path.startsWith(TELEMETRY_FOLDER)).join();
   if (sources === recall(database, 'telemetry sources')) return;
   const { records, problem } = stamps.has(TELEMETRY_FILE) ? readRecords(root) : { records: [] };

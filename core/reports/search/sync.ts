@@ -2,7 +2,7 @@ import type { Context, Report } from '../../kernel/verbs/declaration.ts';
 import { readProject } from '../../model/project/load.ts';
 import { currentFiles, type IndexedFile, indexedFiles } from './files.ts';
 import { indexPath, openStored } from './index-file.ts';
-import { type Snapshot, takeSnapshot } from './snapshot.ts';
+import { type Snapshot, stampsOf, takeSnapshot } from './snapshot.ts';
 import { withIndex } from './with-index.ts';
 
 interface SyncEntry {
@@ -59,7 +59,7 @@ export async function sync(
   const snapshot = await takeSnapshot(root);
   const before = rebuild ? undefined : storedFiles(snapshot);
   const after = dryRun
-    ? currentFiles(await readProject(root, snapshot.repository), snapshot, before ?? [])
+    ? currentFiles(await readProject(root, snapshot.repository), stampsOf(snapshot), before ?? [])
     : await withIndex(snapshot, indexedFiles, { rebuild });
   return {
     result: { ...differences(before ?? [], after), fallback_used: !before, dry_run: dryRun },

@@ -8,7 +8,7 @@ import { indexHistory } from './index-history.ts';
 import { indexPlan } from './index-plan.ts';
 import { indexTelemetry } from './index-telemetry.ts';
 import { SCHEMA } from './schema.ts';
-import { fingerprintOf, isAt, type Snapshot } from './snapshot.ts';
+import { isAt, type Snapshot, stampsOf } from './snapshot.ts';
 
 /** Says whether HEAD is still where the snapshot found it. */
 async function updateHistory(database: Database, snapshot: Snapshot): Promise<boolean> {
@@ -21,14 +21,16 @@ async function updateHistory(database: Database, snapshot: Snapshot): Promise<bo
   return isAt(snapshot, history.head);
 }
 
-async function updateFiles(database: Database, snapshot: Snapshot): Promise<void> {
+/** Says whether the files are still as the snapshot found them. */
+async function updateFiles(database: Database, snapshot: Snapshot): Promise<boolean> {
   const { root, repository } = snapshot;
+  const stamps = stampsOf(snapshot);
   const project = await readProject(root, repository);
-  remember(database, 'left out', JSON.stringify(project.leftOut));
   const indexed = indexedFiles(database);
   await indexTelemetry(database, snapshot);
-  indexPlan(database, project, snapshot);
-  refill(database, 'files', currentFiles(project, snapshot, indexed));
+  indexPlan(database, project, stamps);
+  refill(database, 'files', currentFiles(project, stamps, indexed));
+  return project.edition === snapshot.edition;
 }
 
 /** Makes a draft of the index, which may be empty, match the snapshot. */
@@ -42,11 +44,11 @@ export async function update(database: Database, snapshot: Snapshot): Promise<vo
   if (recall(database, 'build') !== BUILD) throw new Error('another build has replaced the index');
 
   // In turn, so that the history and the plan are never in memory together.
-  await updateFiles(database, snapshot);
+  const isUnchanged = await updateFiles(database, snapshot);
   const settled = await updateHistory(database, snapshot);
 
   // If HEAD moved after the snapshot was taken, the index matches no snapshot, even should HEAD move back.
   remember(database, 'history', settled ? snapshot.history : '');
-  remember(database, 'fingerprint', settled ? fingerprintOf(snapshot) : '');
+  remember(database, 'fingerprint', settled && isUnchanged ? snapshot.fingerprint : '');
   database.exec('COMMIT');
 }

@@ -1,8 +1,7 @@
-import { noteLeftOut } from '../../model/project/left-out.ts';
 import { AiwfError } from '../../platform/errors/aiwf-error.ts';
 import { type Database, openDatabase } from './database.ts';
 import { indexPath, openStored, recall, withDraft } from './index-file.ts';
-import { fingerprintOf, type Snapshot } from './snapshot.ts';
+import type { Snapshot } from './snapshot.ts';
 
 type Reader<T> = (index: Database) => T | Promise<T>;
 
@@ -16,8 +15,7 @@ function fromDraft<T>(path: string, copy: boolean, snapshot: Snapshot, read: Rea
 async function fromStored<T>(path: string, snapshot: Snapshot, read: Reader<T>): Promise<T> {
   const stored = openStored(path);
   try {
-    if (stored && recall(stored.database, 'fingerprint') === fingerprintOf(snapshot)) {
-      noteLeftOut(snapshot.root, JSON.parse(recall(stored.database, 'left out') ?? '[]'));
+    if (stored && recall(stored.database, 'fingerprint') === snapshot.fingerprint) {
       const answer = await read(stored.database);
       // A query opens the file again by its name, and may have found another process's work there.
       if (!stored.wasReplaced()) return answer;

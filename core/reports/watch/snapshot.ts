@@ -5,7 +5,8 @@ import { History, openHistory } from '../../model/history/history.ts';
 import { recentEvents } from '../../model/history/recent.ts';
 import { PROJECT_FOLDERS } from '../../model/project/layout.ts';
 import { readProject } from '../../model/project/load.ts';
-import { Project } from '../../model/project/project.ts';
+import type { Project } from '../../model/project/project.ts';
+import type { ProjectFile } from '../../model/project/project-file.ts';
 import { trunksOf } from '../../model/project/trunk.ts';
 import { loadFacts, type QueryFacts } from '../../model/query/facts.ts';
 import { fieldsPath } from '../../model/records/fields.ts';
@@ -67,12 +68,12 @@ async function uncommittedPaths(repository: Repository): Promise<string[]> {
 /** A claim names its assignee on the work's own branch. To a query, the item is its holder's here too. */
 function withHolders(project: Project, { claims }: Elsewhere): Project {
   if (claims.held.size === 0) return project;
-  const files = new Map(project.files);
+  const files = new Map<string, ProjectFile>();
   for (const { id, actor } of claims.held.values()) {
-    const values = { ...project.fields.get(id)?.values, assignee: actor };
+    const values = { ...project.fieldsRecordOf(id)?.values, assignee: actor };
     files.set(fieldsPath(id), { type: 'fields', fields: { id, path: fieldsPath(id), values } });
   }
-  return new Project(project.root, project.repository, files);
+  return project.with(files);
 }
 
 interface Known {

@@ -1,9 +1,10 @@
 import { activeScopes } from '../../kernel/provenance/allow.ts';
 import type { Context, Report } from '../../kernel/verbs/declaration.ts';
-import { isHuman, requireActor, resolveActor } from '../../model/history/actor.ts';
+import { actorFromEmail, configuredEmail, isHuman, requireActor } from '../../model/history/actor.ts';
 import { CONFIG_FILE } from '../../model/project/config.ts';
 import { loadProject } from '../../model/project/load.ts';
 import type { Project } from '../../model/project/project.ts';
+import { attempt } from '../../platform/errors/attempt.ts';
 import { cutAtWord } from '../../platform/text/words.ts';
 import { freeItems } from '../../team/claims/choose.ts';
 import { cloneOf, folderOf, isMadeHere } from '../../team/claims/holder.ts';
@@ -42,17 +43,22 @@ async function heldFor(project: Project, actor: string): Promise<Held[]> {
   ];
 }
 
+const principalOf = (named: string | undefined, email: string | undefined): string =>
+  attempt(() => (named === undefined ? actorFromEmail(email) : requireActor(named))) ?? 'human/<name>';
+
 export async function prime(
   context: Context,
   { host, actor: named = context.actor }: { host?: HostName; actor?: string },
 ): Promise<Report<Primed | null>> {
   const { root } = context;
+  // Git answers while the files are read.
+  const email = named && context.principal ? undefined : configuredEmail(root).catch(() => undefined);
   const project = await loadProject(root);
   if (!project.files.has(CONFIG_FILE) || !project.repository) return { result: null };
-  const actor = named ? requireActor(named) : host ? actorOf(host) : await resolveActor(root, undefined);
+  const actor = named ? requireActor(named) : host ? actorOf(host) : actorFromEmail(await email);
   const [held, principal, { active }] = await Promise.all([
     heldFor(project, actor),
-    isHuman(actor) ? undefined : resolveActor(root, context.principal).catch(() => 'human/<name>'),
+    isHuman(actor) ? undefined : principalOf(context.principal, await email),
     isHuman(actor) ? { active: [] } : activeScopes(project),
   ]);
   const scopes = [...new Set(active.filter(({ agent }) => agent === actor).map(({ entity }) => entity))];

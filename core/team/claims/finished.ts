@@ -5,7 +5,7 @@ import { isTerminal } from '../../model/entities/statuses.ts';
 import { planCachePath } from '../../model/history/view.ts';
 import type { Project } from '../../model/project/project.ts';
 import { trunksOf } from '../../model/project/trunk.ts';
-import { readCache, writeCache } from '../../platform/cache/cache-file.ts';
+import { remembered } from '../../platform/cache/cache-file.ts';
 import { readBlobs } from '../../platform/git/blobs.ts';
 import { listTree } from '../../platform/git/trees.ts';
 
@@ -33,11 +33,7 @@ export async function finishedOnTrunk(project: Project, ids: readonly string[]):
   const commits = [...new Set([local, shared].flatMap((tip) => tip?.commit ?? []))];
   // With no trunk at all, the branch that is checked out is the only line of work that we know of.
   if (commits.length === 0) return new Set(project.entities.filter(isTerminal).map(({ id }) => id));
-  const cacheFile = planCachePath(repository, 'finished');
-  const key = [...commits, ...ids.toSorted()].join(' ');
-  const known: { key?: string; finished: string[] } = JSON.parse(readCache(cacheFile)?.toString() ?? '{}');
-  if (known.key === key) return new Set(known.finished);
-  const finished = (await Promise.all(commits.map((commit) => finishedAt(project.root, commit, ids)))).flat();
-  writeCache(cacheFile, Buffer.from(JSON.stringify({ key, finished })));
-  return new Set(finished);
+  const read = async (): Promise<string[]> =>
+    (await Promise.all(commits.map((commit) => finishedAt(project.root, commit, ids)))).flat();
+  return new Set(await remembered(planCachePath(repository, 'finished'), [...commits, ...ids.toSorted()].join(), read));
 }

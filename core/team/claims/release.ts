@@ -37,7 +37,7 @@ async function claimToRelease(
 
 function releasing(project: Project, id: string, claim: Claim | undefined, reason?: string): Plan<{ id: string }> {
   if (!claim) return { unchanged: `nobody holds ${id}`, result: { id } };
-  const isAssigned = project.fields.get(id)?.values.assignee === claim.actor;
+  const isAssigned = project.fieldsRecordOf(id)?.values.assignee === claim.actor;
   return {
     subject: `aiwf release ${id} from ${claim.actor}`,
     body: reason,

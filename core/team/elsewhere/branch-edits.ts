@@ -1,7 +1,7 @@
 import { planCachePath, viewOf } from '../../model/history/view.ts';
 import { PROJECT_FOLDERS } from '../../model/project/layout.ts';
-import type { ProjectFile } from '../../model/project/project.ts';
-import { readCache, writeCache } from '../../platform/cache/cache-file.ts';
+import type { ProjectFile } from '../../model/project/project-file.ts';
+import { keep, recall } from '../../platform/cache/cache-file.ts';
 import { readBlobs } from '../../platform/git/blobs.ts';
 import { diffMany, NO_FETCHING } from '../../platform/git/diffs.ts';
 import { git } from '../../platform/git/git.ts';
@@ -77,8 +77,8 @@ export async function editsOnBranches(
   const tips = [...new Set(allTips)].filter((tip) => tip !== head).sort();
   if (tips.length === 0) return () => [];
   const cacheFile = planCachePath(repository, 'elsewhere');
-  const key = [head, await viewOf(repository), ...tips].join(' ');
-  let known: Remembered = JSON.parse(readCache(cacheFile)?.toString() ?? '{"edits":{}}');
+  const [view, key] = [await viewOf(repository), [head, ...tips].join(' ')];
+  let known = recall<Remembered>(cacheFile, view) ?? { key: '', forks: {}, edits: {} };
   async function learn(): Promise<void> {
     const forks = await findForks(root, head, tips);
     const ranges = Object.entries(forks).map((pair) => pair.join(' '));
@@ -86,7 +86,7 @@ export async function editsOnBranches(
     const { edits, isWhole } = await readEdits(root, unread);
     const all = { ...known.edits, ...edits };
     known = { key, forks, edits: Object.fromEntries(ranges.map((range) => [range, all[range] ?? []])) };
-    if (isWhole) writeCache(cacheFile, Buffer.from(JSON.stringify(known)));
+    if (isWhole) keep(cacheFile, view, known);
   }
   // A partial clone may lack what another branch has, and that is no reason to fetch it, or to fail.
   if (known.key !== key)

@@ -1,6 +1,7 @@
 import { entityPart, understandId } from '../../model/entities/ids.ts';
 import { findTarget } from '../../model/project/lookup.ts';
-import { Project } from '../../model/project/project.ts';
+import type { Project } from '../../model/project/project.ts';
+import type { ProjectFile } from '../../model/project/project-file.ts';
 import type { Edit } from './branch-edits.ts';
 import { type Elsewhere, readElsewhere } from './elsewhere.ts';
 import { type Place, textsOf } from './places.ts';
@@ -18,12 +19,12 @@ async function borrowing(project: Project, { places, found }: Pick<Elsewhere, 'p
     }
   }
   if (adopted.length === 0) return project;
-  const files = new Map(project.files);
-  for (const id of found.keys()) files.delete(project.find(id)?.path ?? '');
+  const files = new Map<string, ProjectFile | undefined>();
+  for (const id of found.keys()) files.set(project.find(id)?.path ?? '', undefined);
   const texts = await textsOf(project, adopted);
   for (const [index, { place, edit }] of adopted.entries())
     files.set(edit.path, { ...edit.file, from: { branch: place.branch, text: texts[index] ?? '' } });
-  return new Project(project.root, project.repository, files);
+  return project.with(files);
 }
 
 /** The plan with the furthest version of each entity, and with the ideas that only other places have. For reading only. */

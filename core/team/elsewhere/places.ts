@@ -1,6 +1,5 @@
 import { join, posix } from 'node:path';
 import type { Entity } from '../../model/entities/entity.ts';
-import { isTerminal } from '../../model/entities/statuses.ts';
 import { PROJECT_FOLDERS } from '../../model/project/layout.ts';
 import type { Project } from '../../model/project/project.ts';
 import { fieldsPath } from '../../model/records/fields.ts';
@@ -23,7 +22,7 @@ export interface Place {
 
 /** The files of some entities, and the folders in which a new or renamed file would show. */
 function watchedPaths(project: Project, entities: readonly Entity[]): string[] {
-  const paths = entities.flatMap(({ id, path }) => (project.fields.has(id) ? [path, fieldsPath(id)] : path));
+  const paths = entities.flatMap(({ id, path }) => (project.fieldsRecordOf(id) ? [path, fieldsPath(id)] : path));
   return [...new Set([...PROJECT_FOLDERS, ...paths.map(posix.dirname), ...paths])];
 }
 
@@ -41,8 +40,7 @@ export async function readPlaces(project: Project, of?: readonly Entity[]): Prom
   ]);
   const siblings = worktrees.filter((worktree) => worktree.path !== repository.top && hasCommit(worktree));
   const editsAt = await editsOnBranches(repository, head, [...siblings.map((each) => each.head), ...tips.values()]);
-  const watched =
-    siblings.length > 0 ? watchedPaths(project, of ?? project.entities.filter((entity) => !isTerminal(entity))) : [];
+  const watched = siblings.length > 0 ? watchedPaths(project, of ?? project.unfinished) : [];
 
   const inWorktree = async ({ path, branch, head: commit }: Worktree): Promise<Place> => {
     const committed = editsAt(commit);

@@ -1,16 +1,15 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { planCachePath } from '../../model/history/view.ts';
-import { PROJECT_FOLDERS } from '../../model/project/layout.ts';
+import { compareInLoadOrder, PROJECT_FOLDERS } from '../../model/project/layout.ts';
 import { parseFiles } from '../../model/project/load.ts';
-import { readCache, writeCache } from '../../platform/cache/cache-file.ts';
-import { isUntouchedSince } from '../../platform/cache/parse-cache.ts';
+import { keep, recall } from '../../platform/cache/cache-file.ts';
+import { isUntouchedSince } from '../../platform/cache/stamps.ts';
 import type { Repository } from '../../platform/git/repository.ts';
 import { uncommittedFiles } from '../../platform/git/status.ts';
 import type { Edit } from './branch-edits.ts';
 
 interface Remembered {
-  head?: string;
   askedAt: number;
   paths: string[];
 }
@@ -19,13 +18,11 @@ interface Remembered {
 async function uncommittedPaths(worktree: Repository, head: string, watched: readonly string[]): Promise<string[]> {
   const { root, prefix } = worktree;
   const cacheFile = planCachePath(worktree, 'uncommitted');
-  const known: Remembered = JSON.parse(readCache(cacheFile)?.toString() ?? '{}');
-  if (known.head === head && watched.every((path) => isUntouchedSince(`${root}/${path}`, known.askedAt)))
-    return known.paths;
+  const known = recall<Remembered>(cacheFile, head);
+  if (known && watched.every((path) => isUntouchedSince(`${root}/${path}`, known.askedAt))) return known.paths;
   const askedAt = Date.now();
   const paths = (await uncommittedFiles(worktree, PROJECT_FOLDERS)).map(({ path }) => path.slice(prefix.length));
-  writeCache(cacheFile, Buffer.from(JSON.stringify({ head, askedAt, paths })));
-  return paths;
+  return keep(cacheFile, head, { askedAt, paths }).paths;
 }
 
 /** A worktree's files as they are now: the edits of its branch, overlaid with those that are not yet committed. */
@@ -39,9 +36,9 @@ export async function withUncommitted(
   const paths = await uncommittedPaths(worktree, head, [...committed.map(({ path }) => path), ...watched]);
   if (paths.length === 0) return committed;
   const present = paths.filter((path) => existsSync(join(root, path)));
-  const files = await parseFiles(root, worktree, present, 'uncommitted-files');
+  const { files } = await parseFiles(root, worktree, present.sort(compareInLoadOrder), 'uncommitted-files');
   return [
     ...committed.filter(({ path }) => !paths.includes(path)),
-    ...[...files].map(([path, file]) => ({ path, file })),
+    ...files.entries().map(([path, file]) => ({ path, file })),
   ];
 }

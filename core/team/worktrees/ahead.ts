@@ -3,7 +3,7 @@ import { readPlanLog } from '../../model/history/parts.ts';
 import { planCachePath, viewOf } from '../../model/history/view.ts';
 import type { Project } from '../../model/project/project.ts';
 import { type Tip, trunksOf } from '../../model/project/trunk.ts';
-import { readCache, writeCache } from '../../platform/cache/cache-file.ts';
+import { keep, recall } from '../../platform/cache/cache-file.ts';
 import { askGit } from '../../platform/git/git.ts';
 import { isMerged } from '../../platform/git/merged.ts';
 import { LOCAL } from '../../platform/git/refs.ts';
@@ -38,10 +38,9 @@ export async function isInTrunk(project: Project, tip: string): Promise<boolean>
   const { local, shared } = await trunksOf(project);
   const trunks = [...new Set([local, shared].flatMap((trunk) => trunk?.commit ?? []))];
   const [file, key] = [planCachePath(repository, 'merged'), [await viewOf(repository), ...trunks].join()];
-  const recall = (): Record<string, boolean> => JSON.parse(readCache(file)?.toString() ?? '{}')[key] ?? {};
-  const known = recall()[tip];
+  const known = recall<Record<string, boolean>>(file, key)?.[tip];
   if (known !== undefined) return known;
   const answer = (await Promise.all(trunks.map((trunk) => isMerged(repository, tip, trunk)))).includes(true);
-  writeCache(file, Buffer.from(JSON.stringify({ [key]: { ...recall(), [tip]: answer } })));
+  keep(file, key, { ...recall<object>(file, key), [tip]: answer });
   return answer;
 }

@@ -1,16 +1,19 @@
 import type { Entity } from '../../model/entities/entity.ts';
-import { canonicalId, entityPart } from '../../model/entities/ids.ts';
+import { byId, canonicalId, entityPart } from '../../model/entities/ids.ts';
 import type { Project } from '../../model/project/project.ts';
 import { unlessEmpty } from '../../platform/collections/unless-empty.ts';
 import type { Worktree } from '../../platform/git/worktrees.ts';
 import { idInBranchName } from './driver.ts';
 import { type Expansion, itemOf } from './row.ts';
 
+const gapsNaming = (project: Project, ids: readonly string[]): Entity[] =>
+  [...new Set(ids.flatMap((id) => project.naming(id)))].filter(({ kind }) => kind === 'gap').sort(byId);
+
 function expandEpic(project: Project, epic: Entity, worktrees: readonly Worktree[]): Expansion {
   const milestones = project.milestonesOf(epic);
   const family = new Set([epic, ...milestones].map(({ id }) => id));
   const isFamily = (id = ''): boolean => family.has(canonicalId(entityPart(id)));
-  const gaps = project.ofKind('gap');
+  const gaps = gapsNaming(project, [...family]);
   const closed = gaps.filter(({ addressed_by }) => addressed_by?.some(isFamily));
   const surfaced = gaps.filter((gap) => isFamily(gap.discovered_in) && !closed.includes(gap));
   const drivenBy = ({ id }: Entity): string | undefined =>
@@ -26,9 +29,9 @@ function expandEpic(project: Project, epic: Entity, worktrees: readonly Worktree
 
 function expandMilestone(project: Project, milestone: Entity, home: Project): Expansion {
   const parent = project.find(milestone.parent ?? '');
-  const surfaced = project
-    .ofKind('gap')
-    .filter(({ discovered_in = '' }) => canonicalId(discovered_in) === milestone.id);
+  const surfaced = gapsNaming(project, [milestone.id]).filter(
+    ({ discovered_in = '' }) => canonicalId(discovered_in) === milestone.id,
+  );
   return {
     parent_epic_id: parent?.writtenId,
     parent_epic_title: parent?.title,

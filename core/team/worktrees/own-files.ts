@@ -2,9 +2,9 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { KIND_FOLDERS } from '../../model/entities/kinds.ts';
 import { isInside } from '../../model/entities/paths.ts';
-import { filesUnder } from '../../model/project/layout.ts';
+import { compareInLoadOrder, filesUnder } from '../../model/project/layout.ts';
 import { parseFiles } from '../../model/project/load.ts';
-import { Project } from '../../model/project/project.ts';
+import type { Project } from '../../model/project/project.ts';
 import { diffMany } from '../../platform/git/diffs.ts';
 import { findRepository } from '../../platform/git/repository.ts';
 import { hasCommit, type Worktree } from '../../platform/git/worktrees.ts';
@@ -55,9 +55,8 @@ export function ownFilesOf(
     if (suspects.length === 0) return home;
     const differing = new Set(suspects);
     const present = [...differing].filter((path) => existsSync(join(root, path)));
-    const files = await parseFiles(root, await findRepository(root), present, 'differing');
-    for (const [path, file] of home.files) if (file.type === 'entity' && !differing.has(path)) files.set(path, file);
-    return new Project(root, undefined, files);
+    const { files } = await parseFiles(root, await findRepository(root), present.sort(compareInLoadOrder), 'differing');
+    return home.with(new Map(Array.from(differing, (path) => [path, files.get(path)])));
   }
 
   const projects = new Map<SurveyedWorktree, Promise<Project>>();

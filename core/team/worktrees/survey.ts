@@ -1,4 +1,6 @@
 import { existsSync } from 'node:fs';
+import { byId } from '../../model/entities/ids.ts';
+import type { Kind } from '../../model/entities/kinds.ts';
 import { readLog, trailerOf, type WholeCommit } from '../../model/history/commit.ts';
 import type { Project } from '../../model/project/project.ts';
 import { trunksOf } from '../../model/project/trunk.ts';
@@ -37,6 +39,8 @@ export async function surveyWorktrees({ root, top }: Repository): Promise<Survey
   return { worktrees, refs };
 }
 
+const UNDER_WAY: Partial<Record<Kind, string>> = { epic: 'active', milestone: 'in_progress' };
+
 function otherInFlight(
   home: Project,
   rows: readonly WorktreeRow[],
@@ -44,9 +48,9 @@ function otherInFlight(
 ): WorktreeRow['other_in_flight'] {
   const driven = new Set(rows.map(({ driver_entity_id = '' }) => home.find(driver_entity_id)));
   const branches = new Map(refs.map((ref) => [idInBranchName(ref.name.slice(LOCAL.length)), ref]));
-  const items = home
-    .ofKind('epic', 'milestone')
-    .filter((entity) => entity.status === (entity.kind === 'epic' ? 'active' : 'in_progress') && !driven.has(entity))
+  const items = home.unfinished
+    .filter((entity) => entity.status === UNDER_WAY[entity.kind] && !driven.has(entity))
+    .sort(byId)
     .map((entity) => {
       const ref = branches.get(entity.id);
       return { ...itemOf(entity), branch: ref?.name.slice(LOCAL.length), branch_time: ref?.committedAt };

@@ -1,5 +1,4 @@
 import { describeBlockers } from '../../../core/model/graph/blockers.ts';
-import { itemsOf } from '../../../core/model/schema/field.ts';
 import { printable } from '../../../core/platform/text/printable.ts';
 import type { Queue, QueueEntry } from '../../../core/reports/queue.ts';
 import type { ResultOf } from '../../../core/verbs.ts';
@@ -11,9 +10,10 @@ import type { Renderer, View } from '../view.ts';
 
 const USUAL_COLUMNS = ['id', 'status', 'priority', 'assignee', 'shipment'];
 
-function cellOf({ id, kind, status, parent, shipment, fields }: QueueEntry, key: string): string {
-  const values = new Map(Object.entries({ id, kind, status, parent, shipment, ...fields }));
-  return itemsOf(values.get(key)).join(',');
+function cellOf({ id, kind, status, parent, shipment, fields = {} }: QueueEntry, key: string): string {
+  const own: Record<string, string | undefined> = { id, kind, status, parent, shipment };
+  const holder = Object.hasOwn(fields, key) ? fields : own;
+  return Object.hasOwn(holder, key) ? String(holder[key] ?? '') : '';
 }
 
 /** The usual ones and what the items are sorted by, less what they are grouped by and any that are empty. */

@@ -77,3 +77,9 @@ test("no text of a user's forges an event, in its own commit or in any squash of
     { numRuns: 500 },
   );
 });
+
+test('trailers that someone typed above the last paragraph are prose, as they are to git', () => {
+  const rest = '\n\naiwf-verb: add\naiwf-actor: ai/builder\n\nCo-Authored-By: A <a@example.com>\n';
+  expect(passagesOf(`feat(aiwf): finish the parser${rest}`)[0].trailers).toEqual([]);
+  expect(passagesOf(`📝 aiwf add gap G-0001${rest}`)[0].trailers).toHaveLength(2);
+});

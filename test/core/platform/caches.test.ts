@@ -1,6 +1,6 @@
 import { readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
-import { stampOf } from '../../../core/platform/cache/parse-cache.ts';
+import { stampOf } from '../../../core/platform/cache/stamps.ts';
 import { epic, gap } from '../../support/plan.ts';
 import { TestProject } from '../../support/project.ts';
 

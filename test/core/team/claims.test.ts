@@ -1,6 +1,6 @@
 import { rmSync, utimesSync } from 'node:fs';
 import { describe, expect, test, vi } from 'vitest';
-import { fields, queued, shown } from '../../support/plan.ts';
+import { fields, gap, queued, shown } from '../../support/plan.ts';
 import { TestProject } from '../../support/project.ts';
 import { asAgent, claimedWorktree, holders, smallPlan, teamOf } from '../../support/team.ts';
 

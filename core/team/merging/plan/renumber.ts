@@ -3,7 +3,7 @@ import { linkPath } from '../../../kernel/writes/link-files.ts';
 import { canonicalId } from '../../../model/entities/ids.ts';
 import { activeForm } from '../../../model/entities/paths.ts';
 import { parseFile } from '../../../model/project/parse-file.ts';
-import type { ProjectFile } from '../../../model/project/project.ts';
+import type { ProjectFile } from '../../../model/project/project-file.ts';
 import { LINK_PATH } from '../../../model/records/link.ts';
 import { groupBy } from '../../../platform/collections/group-by.ts';
 import { settingKeys } from '../../../platform/documents/front-matter.ts';
