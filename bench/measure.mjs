@@ -5,7 +5,14 @@ import { fileURLToPath } from 'node:url';
 
 export const PROGRAM = fileURLToPath(new URL('../dist/aiwf.js', import.meta.url));
 
+const FLOOR = fileURLToPath(new URL('./floor.cjs', import.meta.url));
+
 export const median = (numbers) => numbers.toSorted((a, b) => a - b)[Math.floor(numbers.length / 2)];
+
+export function inFloors(samples) {
+  const [ms, unit] = [median(samples.map((sample) => sample.ms)), median(samples.map((sample) => sample.unit))];
+  return { ms, unit, ratio: ms / unit };
+}
 
 /** Runs and times commands in a project, keeping its own files in `scratch`. */
 export function stopwatch({ root, scratch, runs }) {
@@ -28,15 +35,16 @@ export function stopwatch({ root, scratch, runs }) {
     return { ms, stdout };
   }
 
-  /** The median of a command's whole-process times, and of `node -e 0` run in turn with it. */
+  const floor = () => run([process.execPath, FLOOR]).ms;
+
+  /** The median of a command's whole-process times, and of the floor run in turn with it. */
   function time(nextCommand, options) {
-    run(nextCommand(), options);
+    for (const _warming of [1, 2]) run(nextCommand(), options);
     const samples = Array.from({ length: runs }, () => {
       const command = nextCommand();
-      return { unit: run([process.execPath, '-e', '0']).ms, ms: run(command, options).ms };
+      return { unit: floor(), ms: run(command, options).ms };
     });
-    const [ms, unit] = [median(samples.map((sample) => sample.ms)), median(samples.map((sample) => sample.unit))];
-    return { ms, unit, ratio: ms / unit };
+    return inFloors(samples);
   }
 
   /** The same for aiwf, with its peak memory and git processes from one more run that is not timed. */
@@ -50,5 +58,5 @@ export function stopwatch({ root, scratch, runs }) {
   }
 
   const aiwf = (...args) => JSON.parse(run([process.execPath, PROGRAM, ...args, '--format=json']).stdout).result;
-  return { env, run, time, measure, aiwf };
+  return { env, run, floor, time, measure, aiwf };
 }

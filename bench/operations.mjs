@@ -2,65 +2,70 @@ import { appendFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 
 /**
- * What is measured, in order. `next` prepares one run and gives its arguments; `target` and `coldTarget` are multiples
- * of `node -e 0`.
+ * What is measured, in order. `next` prepares one run and gives its arguments; `targets` are in floors, on a real plan
+ * and at ten times its size.
  */
 export function operationsOn({ root, scratch }, { aiwf, run }) {
   const milestones = aiwf('list', '--kind=milestone', '--archived');
   const { id } = milestones.find((milestone) => milestone.id === 'M-0091') ?? milestones[0];
   const [{ path: edited }] = aiwf('list', '--kind=gap');
-  const fixed = (command, target, more) => ({ name: command, target, next: () => command.split(' '), ...more });
+  const fixed = (command, targets, more) => ({ name: command, targets, next: () => command.split(' '), ...more });
+  const [READ, CHANGE, TEAM] = [
+    [1.5, 1.8],
+    [3, 4],
+    [1.7, 3],
+  ];
 
   const addGap = ['add', 'gap', '--title=Receipts lose the tax line', '--body=Seen at the till.'];
-  const changes = (suffix, target) =>
+  const changes = (suffix, targets) =>
     Object.entries({
       'add gap': () => addGap,
       promote: () => ['promote', aiwf('add', 'decision', '--title=Round per line', '--body=Simpler.').id, 'accepted'],
       'stash harvest': () => ['stash', 'harvest', aiwf('stash', 'add', 'Print the tax line').entry.id],
-    }).map(([name, next]) => ({ name: name + suffix, target, next, warmOnly: suffix !== '' }));
-  const [firstWithHooks, ...withHooks] = changes(', with hooks', 9);
+      claim: () => ['claim', '--next'],
+    }).map(([name, next]) => ({ name: name + suffix, targets, next }));
+  const [firstWithHooks, ...withHooks] = changes(', with hooks');
+
+  function removeWorktrees() {
+    const listing = run(['git', 'worktree', 'list', '--porcelain']).stdout.toString();
+    for (const [, path] of [...listing.matchAll(/^worktree (.*)/gm)].slice(1))
+      run(['git', 'worktree', 'remove', '--force', path]);
+    for (const claim of aiwf('claims').claims) aiwf('release', claim.id);
+  }
 
   return [
-    fixed('--version', 1.5, { warmOnly: true }),
-    fixed('--help', 1.5, { warmOnly: true }),
-    fixed('status', 3, { coldTarget: 12 }),
+    fixed('list --kind gap', READ, { hasCold: true }),
+    fixed(`show ${id}`, READ, { hasCold: true }),
+    fixed(`history ${id}`, READ),
+    fixed('queue', READ),
+    fixed('search worktree', READ, { hasCold: true }),
+    fixed('status', [1.7, 6], { hasCold: true }),
+    fixed('check', [2.2, 2.5], { hasCold: true }),
+    fixed('prime', TEAM),
+    fixed('claims', TEAM),
+    fixed('list --query worktree'),
+    ...changes('', CHANGE),
+    fixed('status', [undefined, 2], { name: 'status, with one worktree', before: removeWorktrees }),
+    fixed('queue', [], { name: 'queue, with one worktree' }),
     {
       name: 'status, after one file changed',
-      target: 3,
-      warmOnly: true,
       next() {
         appendFileSync(join(root, edited), '\n');
         return ['status'];
       },
       after: () => run(['git', 'checkout', '--', edited]),
     },
-    fixed('status --format=json', undefined, { warmOnly: true }),
-    fixed('list --kind gap', 2.5),
-    fixed('list --query worktree'),
-    fixed('list --query closed:<30d'),
-    fixed(`show ${id}`, 3.5),
-    fixed(`history ${id}`, 3),
-    fixed('check', 5),
-    fixed('search worktree', 4),
-    {
-      name: 'render --format=html',
-      target: 60,
-      warmOnly: true,
-      next: () => ['render', '--format=html', `--out=${join(scratch, 'site')}`],
-    },
-    ...changes('', 6),
+    { name: 'render --format=html', next: () => ['render', '--format=html', `--out=${join(scratch, 'site')}`] },
     {
       name: 'land',
-      warmOnly: true,
       next() {
-        run(['git', 'switch', '--quiet', '--create', 'topic']);
+        run(['git', 'switch', '--quiet', '--create', 'landing']);
         aiwf(...addGap);
         run(['git', 'switch', '--quiet', '-']);
         aiwf('stash', 'add', 'Print the tax line');
-        return ['land', 'topic'];
+        return ['land', 'landing'];
       },
     },
-    fixed('resolve', undefined, { warmOnly: true }),
     { ...firstWithHooks, before: () => aiwf('update') },
     ...withHooks,
   ];

@@ -9,7 +9,8 @@ import { stopwatch } from './measure.mjs';
 import { deleteCaches, operationsOn } from './operations.mjs';
 import { measurePeer } from './peer.mjs';
 import { measureSymbols } from './symbols.mjs';
-import { measureTui } from './tui.mjs';
+import { measureIdleBranches, measureMcp, measureWork } from './team.mjs';
+import { measureFirstFrame, measureSession } from './tui.mjs';
 
 const { values: options } = parseArgs({
   options: {
@@ -31,6 +32,8 @@ function copyOf(project, scratch) {
   const isWorktreeOrHook = (path) => ['worktrees', 'hooks'].some((name) => path === join(project, '.git', name));
   cpSync(project, root, { recursive: true, verbatimSymlinks: true, filter: (path) => !isWorktreeOrHook(path) });
   execFileSync('git', ['config', 'core.hooksPath', join(root, '.git', 'hooks')], { cwd: root });
+  for (const setting of ['user.name Dev', 'user.email dev@example.com'])
+    execFileSync('git', ['config', ...setting.split(' ')], { cwd: root });
   execFileSync('git', ['status'], { cwd: root });
   return root;
 }
@@ -38,53 +41,58 @@ function copyOf(project, scratch) {
 const printRow = (...cells) =>
   console.log(`| ${cells.map((cell, column) => (column ? String(cell).padStart(6) : cell.padEnd(40))).join(' | ')} |`);
 
-function printTiming(name, { ms, ratio, megabytes, gitProcesses = '' }, targetAtScaleOne = '') {
-  const target = options.scale === '1' ? targetAtScaleOne : '';
+function printTiming(name, { ms, ratio, megabytes, gitProcesses = '' }, targets = []) {
+  const target = targets[['1', '10'].indexOf(options.scale)] ?? '';
   const verdict = target && ratio > target ? ' ✗' : '';
-  printRow(name, ms.toFixed(0), ratio.toFixed(1) + verdict, target, megabytes?.toFixed(0) ?? '', gitProcesses);
+  printRow(name, ms.toFixed(0), ratio.toFixed(2) + verdict, target, megabytes?.toFixed(0) ?? '', gitProcesses);
 }
 
 function measureOperations(project, watch) {
-  for (const { name, next, target, coldTarget, warmOnly, before, after } of operationsOn(project, watch)) {
+  for (const { name, next, targets, hasCold, before, after } of operationsOn(project, watch)) {
     before?.();
     if (!isWanted(name)) continue;
-    printTiming(name, watch.measure(next), target);
+    printTiming(name, watch.measure(next), targets);
     const cold = () => {
-      const args = next();
       deleteCaches(project.root, watch);
-      return args;
+      return next();
     };
-    if (!warmOnly && !options.warm) printTiming(`${name}, cold`, watch.measure(cold), coldTarget);
+    if (hasCold && !options.warm) printTiming(`${name}, cold`, watch.measure(cold));
     after?.();
   }
+}
+
+function printSession({ keys, changeMs, idleMs, megabytes }) {
+  console.log('\nThe UI at 120x40, from key to frame in ms (targets: 4 at the median, 16 at the 95th percentile)\n');
+  for (const [name, times] of Object.entries(keys)) printRow(name, ...times.map((time) => time.toFixed(1)));
+  console.log(`\nA commit in another worktree shows after ${changeMs?.toFixed(0) ?? '-'} ms (target 300).`);
+  console.log(
+    `An idle second takes ${idleMs.toFixed(1)} ms of processor. The process peaks at ${megabytes.toFixed(0)} MB (target 200).`,
+  );
 }
 
 const scratch = mkdtempSync(join(tmpdir(), 'aiwf-bench-'));
 try {
   const root = options.root ? copyOf(join(options.root, '.'), scratch) : generate(scratch, Number(options.scale));
-  const watch = stopwatch({ root, scratch, runs: Number(options.runs) });
+  const project = { root, scratch, runs: Number(options.runs) };
+  const watch = stopwatch(project);
   const items = watch.aiwf('status').health.entities;
   const commits = watch.run(['git', 'rev-list', '--count', 'HEAD']).stdout.toString().trim();
-  const { unit } = watch.time(() => [process.execPath, '-e', '0']);
   console.log(
     `${items} entities, ${commits} commits; Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model}`,
   );
-  console.log(`Medians of ${options.runs} runs. The ratio is to \`node -e 0\`, about ${unit.toFixed(0)} ms.\n`);
-  printRow('Operation', 'ms', 'Ratio', 'Target', 'MB', 'Git');
+  console.log(`Medians of ${options.runs} runs. A floor is about ${watch.floor().toFixed(0)} ms.\n`);
+  printRow('Operation', 'ms', 'Floors', 'Target', 'MB', 'Git');
   printRow('---', ...Array(5).fill('---:'));
-  const ui = isWanted('tui') && (await measureTui({ root, runs: Number(options.runs) }));
-  if (ui) printTiming('tui, to the first frame', { ms: ui.firstFrameMs, ratio: ui.firstFrameMs / unit }, 9);
-  measureOperations({ root, scratch }, watch);
+  if (isWanted('tui')) printTiming('tui, to the first frame', await measureFirstFrame(project, watch), [3.5, 3.5]);
+  if (isWanted('mcp')) printTiming('mcp, a call of show', await measureMcp(project, watch), [0.5]);
+  const session = isWanted('keys') && (await measureSession(project, watch));
+  const branches = isWanted('branches') && options.scale === '1' ? measureIdleBranches(watch) : [];
+  measureOperations(project, watch);
   if (options.peer) for (const timing of measurePeer({ scratch, items }, watch)) printTiming(timing.name, timing);
-  if (ui) {
-    const [median, p95, early, late] = [ui.keyMedianMs, ui.keyP95Ms, ui.heapEarlyMb, ui.heapLateMb].map((figure) =>
-      figure.toFixed(1),
-    );
-    console.log(
-      `\nKey to frame at 120x40: ${median} ms median (target 16), ${p95} ms at the 95th percentile (target 33).`,
-    );
-    console.log(`Heap: ${early} MB after ${ui.keys / 10} keys, ${late} MB after ${ui.keys}.`);
-  }
+  if (session) printSession(session);
+  if (branches.length > 0) console.log('\nIn floors, without and with 500 branches that have nothing new\n');
+  for (const { command, without, among } of branches) printRow(command, without.toFixed(2), among.toFixed(2));
+  if (isWanted('work')) console.log(`\nAn item of aiwf work takes ${measureWork(watch).toFixed(0)} ms (target 3000).`);
   if (isWanted('symbols')) {
     const { files, filesPerSecond, peakMegabytes, parsedByCheck } = measureSymbols();
     console.log(

@@ -1,97 +1,93 @@
-// Measures the terminal UI. By itself, after a build: node bench/tui.mjs <root of a project> [keys]
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { fileURLToPath } from 'node:url';
+import { setTimeout as pause } from 'node:timers/promises';
+import { inFloors, PROGRAM } from './measure.mjs';
+import { openTerminal } from './terminal.mjs';
 
-const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+const SCREENS = ['Status', 'Worktrees', 'Stash', 'Links', 'Queue', 'Plan', 'Board', 'Activity'];
+const QUERY = 'kind:gap priority:high worktree';
+const ROWS_WALKED = 100;
 
-const END_OF_FRAME = '\x1b[?2026l';
-const MEGABYTE = 1024 * 1024;
-const MOST_ROWS_WALKED = 200;
+/** With no frame for this long, a key has changed nothing, or the UI has come to rest. */
+const QUIET_MS = 300;
 
-const percentile = (times, share) => times.toSorted((a, b) => a - b)[Math.floor(times.length * share)];
+const percentiles = (times) =>
+  [0.5, 0.95].map((share) => times.toSorted((a, b) => a - b)[Math.floor(times.length * share)] ?? 0);
 
-function start(program, root) {
-  const env = { ...process.env, TERM: 'xterm', COLUMNS: 120, LINES: 40, NODE_EXTRA_CA_CERTS: undefined };
-  const child = spawn(process.execPath, ['--require', here('as-terminal.cjs'), program, 'tui'], { cwd: root, env });
-  const ended = once(child, 'close');
-  let [pending, waiting] = ['', undefined];
-  child.stdout.setEncoding('utf8').on('data', (chunk) => {
-    pending += chunk;
-    if (!pending.endsWith(END_OF_FRAME)) return;
-    // Only a frame that moves the pointer answers a key. Others add details to the preview.
-    if (pending.includes('❯')) waiting?.resolve(pending);
-    pending = '';
-  });
-  ended.then(([status]) => waiting?.reject(new Error(`aiwf tui exited ${status}: ${child.stderr.read() ?? ''}`)));
-  const nextFrame = () =>
-    new Promise((resolve, reject) => {
-      waiting = { resolve, reject };
-    });
-  return {
-    nextFrame,
-    async timeKey(key) {
-      const started = performance.now();
-      child.stdin.write(key);
-      const frame = await nextFrame();
-      return { frame, time: performance.now() - started };
-    },
-    async usage() {
-      child.kill('SIGUSR2');
-      return JSON.parse(await once(child.stderr, 'data'));
-    },
-    quit() {
-      child.stdin.write('q');
-      return ended;
-    },
-  };
+export async function measureFirstFrame({ root, runs }, { env, floor }) {
+  const samples = [];
+  while (samples.length < runs + 2) {
+    const [unit, started] = [floor(), performance.now()];
+    const ui = openTerminal(['tui'], { cwd: root, env });
+    samples.push({ unit, ms: (await ui.nextFrame()) - started });
+    await ui.quit();
+  }
+  return inFloors(samples.slice(2));
 }
 
-async function timeFirstFrame(program, root) {
-  const started = performance.now();
-  const ui = start(program, root);
-  await ui.nextFrame();
-  const time = performance.now() - started;
-  await ui.quit();
-  return time;
+const processorMs = ({ userCPUTime, systemCPUTime }) => (userCPUTime + systemCPUTime) / 1000;
+
+async function rest(ui) {
+  for (let before = -1, now = 0; now - before > 5 || before < 0; await pause(QUIET_MS))
+    [before, now] = [now || -1, processorMs(await ui.usage())];
 }
 
-/** Holds `j` down the Status screen and `k` back up, over and over, each key as soon as the last was answered. */
-async function holdKeys(program, root, keys) {
-  const ui = start(program, root);
-  await ui.nextFrame();
+/** Each key is sent as soon as the last was answered. It stops at one that changes nothing. */
+async function timeKeys(ui, keys) {
   const times = [];
-  let rows = 0;
-  for (let isAtEnd = false; !isAtEnd && rows < MOST_ROWS_WALKED; rows++)
-    isAtEnd = (await ui.timeKey('j')).frame.includes('Recent activity');
-  const walk = async (count) => {
-    while (times.length < count) times.push((await ui.timeKey(Math.floor(times.length / rows) % 2 ? 'j' : 'k')).time);
-    return ui.usage();
-  };
-  const [early, late] = [await walk(keys / 10), await walk(keys)];
+  for (const key of keys) {
+    const [frame, started] = [ui.nextFrame(), performance.now()];
+    ui.type(key);
+    const at = await Promise.race([frame, pause(4 * QUIET_MS, undefined, { ref: false })]);
+    frame.catch(() => {});
+    if (!at) break;
+    times.push(at - started);
+  }
+  return times;
+}
+
+/** Down the list and back, until there are enough. */
+async function walk(ui) {
+  const times = await timeKeys(ui, 'j'.repeat(ROWS_WALKED));
+  const depth = times.length;
+  while (depth > 0 && times.length < 3 * ROWS_WALKED)
+    times.push(...(await timeKeys(ui, 'k'.repeat(depth) + 'j'.repeat(depth))));
+  return times;
+}
+
+async function timeChangeElsewhere(ui, { run, aiwf }) {
+  const other = aiwf('status', '--worktrees').worktrees.find(
+    ({ driver_status }) => driver_status === 'in_progress' || driver_status === 'draft',
+  );
+  if (!other) return undefined;
+  const id = other.driver_entity_id;
+  ui.type(`1/id:${id}\r`);
+  await rest(ui);
+  run([process.execPath, PROGRAM, 'cancel', id], { cwd: other.path });
+  const started = performance.now();
+  await ui.until(new RegExp(`✗ ${id}`));
+  return performance.now() - started;
+}
+
+export async function measureSession({ root }, watch) {
+  const ui = openTerminal(['tui'], { cwd: root, env: watch.env });
+  await ui.nextFrame();
+  const keys = {};
+  for (const [index, name] of SCREENS.entries()) {
+    // The board may start in a short column.
+    ui.type(`${index + 1}${name === 'Board' ? 'l' : ''}`);
+    await rest(ui);
+    keys[name] = percentiles(await walk(ui));
+  }
+  ui.type('6/');
+  await rest(ui);
+  const typed = [];
+  while (typed.length < 3 * ROWS_WALKED) typed.push(...(await timeKeys(ui, QUERY + '\x7f'.repeat(QUERY.length))));
+  keys['Plan, typing a query'] = percentiles(typed);
+  ui.type('\r');
+  const changeMs = await timeChangeElsewhere(ui, watch);
+  await rest(ui);
+  const before = await ui.usage();
+  await pause(5000);
+  const after = await ui.usage();
   await ui.quit();
-  return {
-    keys,
-    keyMedianMs: percentile(times, 0.5),
-    keyP95Ms: percentile(times, 0.95),
-    keyCpuMs: (late.cpu - early.cpu) / 1000 / (keys * 0.9),
-    heapEarlyMb: early.heap / MEGABYTE,
-    heapLateMb: late.heap / MEGABYTE,
-  };
-}
-
-/**
- * Runs the built program at 120x40 on the project in `root`, which it leaves unchanged. The first frame is timed from
- * the start of the process, with warm caches. The heap is read after a tenth of the keys, and after all of them.
- */
-export async function measureTui({ root, program = here('../dist/aiwf.js'), runs = 9, keys = 5000 }) {
-  const held = await holdKeys(program, root, keys);
-  const firstFrames = [];
-  while (firstFrames.length < runs) firstFrames.push(await timeFirstFrame(program, root));
-  return { firstFrameMs: percentile(firstFrames, 0.5), ...held };
-}
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const [root = '.', keys = '5000'] = process.argv.slice(2);
-  console.table(await measureTui({ root, keys: Number(keys) }));
+  return { keys, changeMs, idleMs: (processorMs(after) - processorMs(before)) / 5, megabytes: after.maxRSS / 1024 };
 }

@@ -11,6 +11,7 @@ import { cut, dim, type Span, span } from '../text/line.ts';
 import { priorityTag, progressTags } from '../text/tags.ts';
 
 const LABEL_CELLS = 24;
+const NAME_CELLS_ON_CARD = 8;
 
 /** Without the role, where that is the usual one. */
 export const personTag = (actor: string): Span => span(`@${actor.replace(/^human\//, '')}`, 'cyan');
@@ -32,9 +33,11 @@ function stateTag(snapshot: Snapshot, entity: Entity): Tag {
   return isBlocked(blockersOf(snapshot.project, entity)) && span('blocked', 'red');
 }
 
-function whoTag({ project, elsewhere }: Snapshot, entity: Entity): Tag {
+function whoTag({ project, elsewhere }: Snapshot, entity: Entity, cells = LABEL_CELLS): Tag {
   const who = elsewhere.claims.held.get(entity.id)?.actor ?? fieldOf(project, entity, 'assignee');
-  return who !== undefined && cut([personTag(String(who))], LABEL_CELLS);
+  return (
+    who !== undefined && cut([personTag(cells < LABEL_CELLS ? String(who).replace(/^\w+\//, '') : String(who))], cells)
+  );
 }
 
 /** Who has it, and how far it is. */
@@ -63,5 +66,5 @@ export const cardTags = (snapshot: Snapshot, entity: Entity): Tag[] => [
   entity.kind === 'gap'
     ? priorityTag(String(fieldOf(snapshot.project, entity, 'priority') ?? ''))
     : progressOn(snapshot, entity).at(-1),
-  whoTag(snapshot, entity),
+  whoTag(snapshot, entity, NAME_CELLS_ON_CARD),
 ];

@@ -9,7 +9,8 @@ import { withoutProgram } from '../store/commands.ts';
 import type { Document } from '../store/row.ts';
 import { diff } from '../text/code.ts';
 import { dim, span } from '../text/line.ts';
-import { hanging, wrap } from '../text/wrap.ts';
+import { markdown } from '../text/markdown.ts';
+import { hanging } from '../text/wrap.ts';
 import { subheading } from './parts.ts';
 
 export async function historyPreview(snapshot: Snapshot, { id, entity, criterion }: Target): Promise<Document> {
@@ -34,7 +35,7 @@ export async function changePreview(project: Project, hash: string, message = ''
     if (summary.length > 0) yield [];
     for (const line of summary) yield* hanging([dim('• ')], [span(line)], width);
     if (message) yield [];
-    for (const line of message ? message.split('\n') : []) yield* wrap([span(line)], width);
+    yield* markdown(message, width);
     if (patch) yield* diff(patch, width);
     if (truncated) yield* [[], [dim(`… git show ${shortHash(hash)} has the rest`)]];
   };

@@ -1,5 +1,6 @@
 import { treeFindings } from '../../core/kernel/rules/tree-rules.ts';
 import type { Entity } from '../../core/model/entities/entity.ts';
+import { byId } from '../../core/model/entities/ids.ts';
 import type { Kind } from '../../core/model/entities/kinds.ts';
 import { countFindings, type Finding } from '../../core/model/findings/finding.ts';
 import { epicsLeftUnfinished } from '../../core/model/graph/stranded.ts';
@@ -76,20 +77,20 @@ function stashRows({ project }: Snapshot): Row[] {
 
 async function rows(snapshot: Snapshot): Promise<Row[]> {
   const { project } = snapshot;
-  const [recent, worktrees, working] = await Promise.all([snapshot.recent(), snapshot.worktrees(), atWork(snapshot)]);
+  const recent = await snapshot.recent();
   const findings = treeFindings(project);
   const stash = stashRows(snapshot);
   if (project.count('entity') + findings.length + stash.length === 0) return [];
 
   const withStatus = (status: string, ...kinds: Kind[]): Entity[] =>
-    project.ofKind(...kinds).filter((entity) => entity.status === status);
+    project.unfinished.filter((entity) => kinds.includes(entity.kind) && entity.status === status).sort(byId);
   const withMilestones = (entity: Entity): Row => {
     const milestones = project.milestonesOf(entity).map((milestone) => entityRow(snapshot, milestone));
     return { ...entityRow(snapshot, entity), children: milestones.length > 0 ? milestones : undefined };
   };
-  const elsewhere = inDisplayOrder(worktrees.rows).map(
+  const elsewhere = inDisplayOrder(snapshot.worktrees).map(
     (worktree): Row => ({
-      ...worktreeRow(snapshot, worktree, worktrees.trunk),
+      ...worktreeRow(snapshot, worktree),
       place: { screen: 'worktrees', selected: worktree.path },
     }),
   );
@@ -102,7 +103,7 @@ async function rows(snapshot: Snapshot): Promise<Row[]> {
     plural(warnings, 'warning'),
   ];
   return [
-    ...counted('At work', working),
+    ...counted('At work', atWork(snapshot)),
     ...section('In flight', withStatus('active', 'epic').map(withMilestones), 'No epic is active: p starts one'),
     ...section('Worktrees', elsewhere.length > 1 ? elsewhere : []),
     ...section('Roadmap', withStatus('proposed', 'epic').map(withMilestones), 'Nothing is planned: n adds an epic'),

@@ -1,6 +1,5 @@
 import type { Snapshot } from '../../core/reports/watch/snapshot.ts';
 import { stageOf, workplaceOf } from '../../core/reports/watch/work.ts';
-import { describeClaims } from '../../core/team/claims/list.ts';
 import { whereIs } from '../../core/team/elsewhere/sightings.ts';
 import { workTags } from '../previews/entity-tags.ts';
 import { header, itemList } from '../previews/parts.ts';
@@ -11,15 +10,14 @@ import { shortAge } from '../text/tags.ts';
 import { entityRow } from './rows.ts';
 
 /** Who is working on what, and how far they are. */
-export async function atWork(snapshot: Snapshot): Promise<Row[]> {
-  const { project, elsewhere } = snapshot;
-  const claims = await describeClaims(project, [...elsewhere.claims.held.values()]);
-  const ids = new Set([...claims.map(({ id }) => id), ...elsewhere.sightings.keys()]);
+export function atWork(snapshot: Snapshot): Row[] {
+  const { project, elsewhere, claims } = snapshot;
+  const ids = new Set([...[...elsewhere.claims.held.keys()].sort(), ...elsewhere.sightings.keys()]);
   return [...ids].flatMap((id): Row | [] => {
     const entity = project.find(id);
     const claim = claims.find((each) => each.id === id);
     // A branch that nobody holds or has checked out may have been left long ago.
-    if (!entity || !(claim || workplaceOf(snapshot, entity)?.worktree)) return [];
+    if (!entity || !(elsewhere.claims.held.has(id) || workplaceOf(snapshot, entity)?.worktree)) return [];
     const row = entityRow(snapshot, entity);
     const isQuiet = claim && claim.state !== 'active' && stageOf(snapshot, entity) !== 'To land';
     const quiet = isQuiet && span(`${claim.state} ${shortAge(Date.parse(claim.last_active))}`, 'yellow');

@@ -1,7 +1,7 @@
 import { canonicalId } from '../../core/model/entities/ids.ts';
 import { age } from '../../core/platform/text/age.ts';
+import type { Worktree } from '../../core/reports/watch/others.ts';
 import type { Snapshot } from '../../core/reports/watch/snapshot.ts';
-import { commitsBehind } from '../../core/team/worktrees/ahead.ts';
 import { inDisplayOrder, type WorktreeRow } from '../../core/team/worktrees/row.ts';
 import { askForWorktree, removeWorktree } from '../flows/worktrees.ts';
 import { on } from '../keys/binding.ts';
@@ -10,9 +10,18 @@ import type { Row } from '../store/row.ts';
 import type { Screen } from '../store/ui.ts';
 import { dim, dotted, glyph, spaces, span } from '../text/line.ts';
 import { read, remark, section } from './rows.ts';
+import { workerRows } from './workers.ts';
 
-export function worktreeRow({ project }: Snapshot, worktree: WorktreeRow, trunk: string, behind = 0): Row {
-  const { path, head_time, ahead_of_trunk: ahead, driver_entity_id: id, driver_status = '', driver_title } = worktree;
+export function worktreeRow({ project, trunk }: Snapshot, worktree: Worktree): Row {
+  const {
+    path,
+    head_time,
+    ahead_of_trunk: ahead,
+    behind,
+    driver_entity_id: id,
+    driver_status = '',
+    driver_title,
+  } = worktree;
   const distance = [ahead && `↑${ahead}`, behind && `↓${behind}`].filter(Boolean).join(' ');
   const here = path === project.repository?.top ? ' (here)' : '';
   const links = id && project.find(id) ? { screen: 'links', subject: canonicalId(id) } : undefined;
@@ -33,19 +42,23 @@ function driverRow({ driver_entity_id: id, driver_title }: WorktreeRow): Row[] {
 
 export const screen: Screen = {
   title: 'Worktrees',
-  async rows(snapshot) {
-    const { trunk, rows } = await snapshot.worktrees();
-    const listed = inDisplayOrder(rows).map(async (worktree) => [
-      worktreeRow(snapshot, worktree, trunk, await commitsBehind(snapshot.project.root, worktree, trunk)),
+  rows(snapshot) {
+    const { trunk, worktrees } = snapshot;
+    const listed = inDisplayOrder(worktrees).flatMap((worktree) => [
+      worktreeRow(snapshot, worktree),
       ...driverRow(worktree),
     ]);
-    const advice = rows.length === 1 ? [remark(''), remark('n gives some work its own worktree')] : [];
-    return [...section(`Worktrees · ↑ ahead of and ↓ behind ${trunk}`, (await Promise.all(listed)).flat()), ...advice];
+    const advice = worktrees.length === 1 ? [remark(''), remark('n gives some work its own worktree')] : [];
+    return [
+      ...section('Workers', workerRows(snapshot)),
+      ...section(`Worktrees · ↑ ahead of and ↓ behind ${trunk}`, listed),
+      ...advice,
+    ];
   },
   // No watch sees the source files that make a worktree dirty.
   rereads: true,
-  async placeOf({ project, worktrees }, { entity }) {
-    const own = (await worktrees()).rows.find(({ driver_entity_id: id = '' }) => project.find(id) === entity);
+  placeOf({ project, worktrees }, { entity }) {
+    const own = worktrees.find(({ driver_entity_id: id = '' }) => project.find(id) === entity);
     return { screen: 'worktrees', selected: own?.path };
   },
   empty: ['Each checkout of this repository belongs here.', 'n makes one for an epic, milestone or gap.'],

@@ -4,6 +4,7 @@ import type { Navigation } from './navigation.ts';
 import type { Notices } from './notices.ts';
 import type { Outcome } from './question.ts';
 import type { Reading } from './reading.ts';
+import type { Selection } from './selection.ts';
 import type { Host, Slice } from './state.ts';
 
 /** How long the rest of an escape sequence, or of a paste, may take to arrive. */
@@ -33,20 +34,23 @@ export interface Keyboard {
   pressAtOnce(key: Key): boolean;
 }
 
-export const input: Slice<Input, Keyboard & Navigation & Reading & Notices> = (set, get) => {
+export const input: Slice<Input, Keyboard & Navigation & Selection & Reading & Notices> = (set, get) => {
   const keys: Key[] = [];
   let unfinished = '';
   let sequenceTimer: NodeJS.Timeout | undefined;
   let restTimer: NodeJS.Timeout | undefined;
   let isStale = false;
   let hasQuit = false;
+  let isFirstLook = true;
   let working: Promise<void> | undefined;
   let following: Promise<void> | undefined;
+  let completing: Promise<void> | undefined;
 
   async function work(): Promise<void> {
     clearTimeout(restTimer);
     const slowTimer = setTimeout(() => set({ busy: true }), SLOW_MS);
     for (let key = keys.shift(); key && !hasQuit; key = keys.shift()) {
+      isFirstLook = false;
       if (get().notice && get().dialogs.length === 0) set({ notice: undefined });
       try {
         // Keys that need no waiting are taken in one go, and so share a frame.
@@ -61,7 +65,21 @@ export const input: Slice<Input, Keyboard & Navigation & Reading & Notices> = (s
     clearTimeout(slowTimer);
     working = undefined;
     if (get().busy) set({ busy: false });
-    if (!hasQuit) restTimer = setTimeout(get().loadDetails, REST_MS);
+    if (hasQuit) return;
+    restTimer = setTimeout(get().loadDetails, REST_MS);
+    if (get().snapshot.completed) completing ??= complete();
+  }
+
+  /** Neither keys nor reloads wait for this. If one of them has overtaken it, it starts again after them. */
+  async function complete(): Promise<void> {
+    const show = await get().prepareRest().catch(get().refuse);
+    while (working) await working;
+    completing = undefined;
+    if (!show) return;
+    // The first frame's rows may have been in another order.
+    if (show() && isFirstLook) get().move(Number.NEGATIVE_INFINITY);
+    isFirstLook = false;
+    wake();
   }
 
   /** Keys never wait for the repository to be read, and what was read is shown only between them. */
@@ -104,7 +122,7 @@ export const input: Slice<Input, Keyboard & Navigation & Reading & Notices> = (s
     },
     async idle() {
       type('', { final: true });
-      while (working || following) await (working ?? following);
+      while (working || following || completing) await (working ?? following ?? completing);
       clearTimeout(restTimer);
       if (!hasQuit) await get().loadDetails();
     },

@@ -1,5 +1,5 @@
 import type { Project } from '../../core/model/project/project.ts';
-import { loadSnapshot, type Snapshot } from '../../core/reports/watch/snapshot.ts';
+import { type Snapshot, sketchSnapshot } from '../../core/reports/watch/snapshot.ts';
 import { listing } from './listing.ts';
 import type { Outcome } from './question.ts';
 import type { Place, Row } from './row.ts';
@@ -18,6 +18,8 @@ export interface Navigation {
   reload(): Promise<void>;
   /** The same in two steps. The second gives false, and does nothing, if the page or the plan has changed meanwhile. */
   prepareReload(): Promise<() => boolean>;
+  /** Likewise, for what a reload leaves until later since it takes a look at every worktree. */
+  prepareRest(): Promise<() => boolean>;
 }
 
 /** What the store needs to know of screens. */
@@ -39,8 +41,8 @@ export interface RowSource {
 /** More is loaded when the cursor comes this near to the end. */
 const LOOK_AHEAD = 60;
 
-const isProject = ({ repository, hasConfig, entities }: Project): boolean =>
-  repository !== undefined && (hasConfig || entities.length > 0);
+const isProject = (project: Project): boolean =>
+  project.repository !== undefined && (project.hasConfig || project.count('entity') > 0);
 
 export const navigation: Slice<Navigation, Selection & { screens: Screens<RowSource> }> = (set, get) => {
   async function load(snapshot: Snapshot, wanted: Page, isAsked = Boolean(wanted.filter)) {
@@ -94,6 +96,20 @@ export const navigation: Slice<Navigation, Selection & { screens: Screens<RowSou
     return () => set({ snapshot, page, headHeight, ...relisting(get(), facts, rows) });
   }
 
+  async function prepare(next: (snapshot: Snapshot) => Promise<Snapshot>): Promise<() => boolean> {
+    const { snapshot } = get();
+    const following = await next(snapshot);
+    const before = get();
+    const isAsked = (ui: State): boolean => ui.filter !== '' || ui.dialogs.some(({ question }) => question.onChange);
+    const showRows = await relist(isAsked(before), following);
+    return () => {
+      const ui = get();
+      const isCurrent = ui.snapshot === snapshot && ui.trails === before.trails && isAsked(ui) <= isAsked(before);
+      if (isCurrent) showRows();
+      return isCurrent;
+    };
+  }
+
   return {
     trails: {},
     open(place) {
@@ -136,22 +152,9 @@ export const navigation: Slice<Navigation, Selection & { screens: Screens<RowSou
       set({ trails: { ...trails, [tab]: trail.with(-1, { ...(trail.at(-1) as Page), extent: found.length * 2 }) } });
       return relist(false).then((showMore) => showMore());
     },
-    async prepareReload() {
-      const before = get();
-      const { root, repository } = before.snapshot.project;
-      const isAsked = (ui: State): boolean => ui.filter !== '' || ui.dialogs.some(({ question }) => question.onChange);
-      const showRows = await relist(
-        isAsked(before),
-        await loadSnapshot(root, { repository, actor: before.snapshot.actor }),
-      );
-      return () => {
-        const ui = get();
-        const isCurrent =
-          ui.snapshot === before.snapshot && ui.trails === before.trails && isAsked(ui) <= isAsked(before);
-        if (isCurrent) showRows();
-        return isCurrent;
-      };
-    },
+    prepareReload: () => prepare((earlier) => sketchSnapshot(earlier.project.root, { earlier })),
+    prepareRest: () => prepare(async (snapshot) => snapshot.completed?.() ?? snapshot),
+
     reload: async () => void (await get().prepareReload())(),
   };
 };

@@ -16,12 +16,12 @@ import { requireArea } from '../model/schema/areas.ts';
 import { fieldOf } from '../model/schema/values.ts';
 import { unlessEmpty } from '../platform/collections/unless-empty.ts';
 import { requireRepository } from '../platform/git/repository.ts';
-import { hasOtherWorktrees } from '../platform/git/worktrees.ts';
+import { hasOtherWorktrees, listWorktrees } from '../platform/git/worktrees.ts';
 import { type ClaimRow, describeClaims } from '../team/claims/list.ts';
 import { readElsewhere } from '../team/elsewhere/elsewhere.ts';
 import type { Sighting } from '../team/elsewhere/sightings.ts';
 import type { Item, WorktreeRow } from '../team/worktrees/row.ts';
-import { surveyWorktrees, worktreeRows } from '../team/worktrees/survey.ts';
+import { surveyWorktrees, withCleanPlan, worktreeRows } from '../team/worktrees/survey.ts';
 
 /** The keys of `Blockers` are there only if something holds it up. */
 export interface MilestoneStatus extends Item, Partial<Blockers> {
@@ -130,16 +130,17 @@ export async function status(
 ): Promise<Report<Status>> {
   const repository = await requireRepository(root);
   const hidesWorktrees = format === 'md' || (format === 'text' && !input.worktrees && !hasOtherWorktrees(repository));
+  const listed = hidesWorktrees ? undefined : await listWorktrees(root);
   // Git is started first, so that it works while the files are read.
   const [recent_activity, survey, project] = await Promise.all([
     recentEvents(repository),
-    hidesWorktrees ? undefined : surveyWorktrees(repository),
+    listed && surveyWorktrees(repository, listed),
     readProject(root, repository),
   ]);
   if (input.area) requireArea(project, input.area);
   const [worktrees, elsewhere] = await Promise.all([
     survey ? worktreeRows(project, survey) : [],
-    format === 'md' ? undefined : readElsewhere(project),
+    format === 'md' ? undefined : readElsewhere(project, undefined, survey && withCleanPlan(repository, survey)),
   ]);
   const claims = unlessEmpty(await describeClaims(project, [...(elsewhere?.claims.held.values() ?? [])]));
   return {

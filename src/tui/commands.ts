@@ -1,5 +1,6 @@
 import { TABS, type Tab } from '../../components/screens/table.ts';
 import { acting } from '../../core/kernel/verbs/define.ts';
+import { toggle } from '../../core/kernel/verbs/parameters.ts';
 
 const screen = { choices: Object.keys(TABS) as Tab[], help: 'The screen to start on' };
 
@@ -28,9 +29,9 @@ export const tuiCommands = {
     description:
       'The repository is made in the temporary folder, and stays there so that you can try commands on it too.',
     group: 'Set up',
-    parameters: { screen },
+    parameters: { screen, work: toggle('Have three stand-in agents work its queue while you watch') },
     formats: ['text'],
-    examples: ['aiwf demo', 'aiwf demo --screen stash'],
+    examples: ['aiwf demo', 'aiwf demo --screen stash', 'aiwf demo --work'],
     load: async () => (await import('./demo.ts')).demo,
   }),
 };

@@ -3,6 +3,7 @@ import { Writable } from 'node:stream';
 import { render } from 'ink';
 import { App } from '../../components/app.tsx';
 import type { UiStore } from '../../components/store/store.ts';
+import { workFolder } from '../../core/automation/work/jobs.ts';
 import type { Context } from '../../core/kernel/verbs/declaration.ts';
 import type { Snapshot } from '../../core/reports/watch/snapshot.ts';
 import { watchProject } from '../../core/reports/watch/watch-project.ts';
@@ -28,9 +29,11 @@ function frameSink(terminal: Terminal): NodeJS.WriteStream {
 
 function followRepository(store: UiStore): () => void {
   const watcher = watchProject(store.getState().reloadWhenIdle);
-  watcher.follow(store.getState().snapshot.project);
+  const follow = ({ project }: Snapshot): void =>
+    watcher.follow(project, project.repository && workFolder(project.repository));
+  follow(store.getState().snapshot);
   const unsubscribe = store.subscribe(({ snapshot }, before) => {
-    if (snapshot !== before.snapshot) watcher.follow(snapshot.project);
+    if (snapshot.project !== before.snapshot.project) follow(snapshot);
   });
   return () => {
     unsubscribe();
@@ -45,7 +48,7 @@ export async function runSession(context: Context, snapshot: Snapshot, start: St
   const ending = new AbortController();
   const host = createHost(context, terminal, ending, snapshot.project.repository);
   const store = await startUi({ host, size: terminal.size, snapshot }, start, settings);
-  const { type, quit, idle, loadDetails } = store.getState();
+  const { type, quit, idle } = store.getState();
 
   let fatalSignal: NodeJS.Signals | undefined;
   function onSignal(signal: NodeJS.Signals): void {
@@ -68,7 +71,8 @@ export async function runSession(context: Context, snapshot: Snapshot, start: St
   });
   terminal.open({ onKeys: type, onResize: (size) => store.setState({ size }) });
   const stopFollowing = followRepository(store);
-  void loadDetails();
+  // With no key at all, the store goes on to what the first frame did without.
+  type('');
   try {
     await Promise.race([once(ending.signal, 'abort'), ink.waitUntilExit()]);
   } finally {

@@ -43,10 +43,14 @@ export async function startUi(
 ): Promise<UiStore> {
   const screens = await loadScreens();
   const { keymap, problems } = soundKeymap(settings.keymap, keySets(screens, screens.all));
-  const store = await createUiStore(
-    { ...given, screens, keymap, keyboard },
-    await startingPlace(given.snapshot, screens, start),
-  );
+  let viewFault: unknown;
+  const place = await startingPlace(given.snapshot, screens, start).catch((fault) => {
+    if (start.id !== undefined) throw fault;
+    viewFault = fault;
+    return placeOfView(screens.tabs, { screen: start.screen, query: start.query ?? '' });
+  });
+  const store = await createUiStore({ ...given, screens, keymap, keyboard }, place);
+  if (viewFault) store.getState().refuse(viewFault);
   const faults = [...settings.problems, ...problems];
   if (faults.length > 0) store.getState().refuse(invalid(faults.join('\n'), `The rest of ${settings.file} holds`));
   return store;

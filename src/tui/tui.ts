@@ -1,5 +1,5 @@
 import type { Context, Report } from '../../core/kernel/verbs/declaration.ts';
-import { loadSnapshot } from '../../core/reports/watch/snapshot.ts';
+import { loadSnapshot, sketchSnapshot } from '../../core/reports/watch/snapshot.ts';
 import type { Start } from './start-arguments.ts';
 
 export async function tui(context: Context, start: Start): Promise<Report<undefined>> {
@@ -9,7 +9,10 @@ export async function tui(context: Context, start: Start): Promise<Report<undefi
     return { result: undefined };
   }
   const loadSession = () => import('./session.tsx');
-  const snapshot = await loadSnapshot(context.root, { actor: context.actor, meanwhile: loadSession });
+  const snapshot = await (start.id ? loadSnapshot : sketchSnapshot)(context.root, {
+    actor: context.actor,
+    meanwhile: loadSession,
+  });
   await (await loadSession()).runSession(context, snapshot, start);
   return { result: undefined };
 }

@@ -4,7 +4,7 @@ import { stripVTControlCharacters } from 'node:util';
 import { render } from 'ink-testing-library';
 import { onTestFinished } from 'vitest';
 import { App } from '../../components/app.tsx';
-import { loadSnapshot } from '../../core/reports/watch/snapshot.ts';
+import { loadSnapshot, sketchSnapshot } from '../../core/reports/watch/snapshot.ts';
 import { VERBS } from '../../core/verbs.ts';
 import { parseArguments } from '../../src/cli/parse-arguments.ts';
 import { pastCommandsIn } from '../../src/tui/past-commands.ts';
@@ -15,13 +15,14 @@ import { startUi } from '../../src/tui/start.ts';
 export const ENTER = '\r';
 export const ESC = '\x1b';
 export const BACKSPACE = '\x7f';
+export const TAB = '\t';
 export const CLEAR = '\x15';
 export const paste = (text) => `\x1b[200~${text}\x1b[201~`;
 
 /** The UI on a real repository. `editor` stands for the user's: it is given a file or a text. */
 export async function openUi(project, { columns = 100, rows = 40, editor = undefined, ...start } = {}) {
   const { root } = project;
-  const snapshot = await loadSnapshot(root);
+  const snapshot = await (start.id ? loadSnapshot : sketchSnapshot)(root);
   const outside = { copied: [], shells: [], hasQuit: false };
   const host = {
     context: { root, cwd: root },
@@ -67,6 +68,7 @@ export async function openUi(project, { columns = 100, rows = 40, editor = undef
       return ui.press();
     },
   };
+  const firstFrame = ui.screen();
   await ui.press();
-  return ui;
+  return { ...ui, firstFrame };
 }

@@ -1,3 +1,5 @@
+import { groupBy } from '../../platform/collections/group-by.ts';
+import { memoized } from '../../platform/collections/memoized.ts';
 import { AiwfError } from '../../platform/errors/aiwf-error.ts';
 import type { Entity } from '../entities/entity.ts';
 import { canonicalId, entityPart } from '../entities/ids.ts';
@@ -8,15 +10,16 @@ import { findPath } from './graph-search.ts';
 export function dependenciesIn(project: Project): Map<string, string[]> {
   const edges = new Map<string, string[]>();
   for (const { id, depends_on } of project.entities) if (depends_on) edges.set(id, depends_on.map(canonicalId));
-  for (const { from, type, to } of project.links)
-    if (type === 'depends_on') edges.set(from, [...(edges.get(from) ?? []), to]);
+  for (const { from, to } of project.dependencyLinks) edges.set(from, [...(edges.get(from) ?? []), to]);
   return edges;
 }
+
+const linksByStart = memoized(({ dependencyLinks }: Project) => groupBy(dependencyLinks, ({ from }) => [from]));
 
 /** The same for one entity. */
 export const dependenciesOf = (project: Project, { id, depends_on = [] }: Entity): string[] => [
   ...depends_on.map(canonicalId),
-  ...project.linksOn(id).flatMap(({ from, type, to }) => (type === 'depends_on' && from === id ? to : [])),
+  ...(linksByStart(project).get(id) ?? []).map(({ to }) => to),
 ];
 
 /** An epic is not done before its milestones are, so such a milestone would wait for ever. */

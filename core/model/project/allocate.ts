@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { memoized } from '../../platform/collections/memoized.ts';
 import { attempt } from '../../platform/errors/attempt.ts';
-import { hasOtherWorktrees, listWorktrees } from '../../platform/git/worktrees.ts';
+import { hasCommit, hasOtherWorktrees, listWorktrees } from '../../platform/git/worktrees.ts';
 import { formatId, kindOfId, numberOfId } from '../entities/ids.ts';
 import { KIND } from '../entities/kinds.ts';
 import { readRecord } from '../records/team.ts';
-import { highestAmong, highestOnBranches, type Numbered } from './branch-ids.ts';
+import { highestOnBranches, type Numbered, numberAt } from './branch-ids.ts';
 import { filesUnder, SHIPMENTS_FOLDER } from './layout.ts';
 import type { Project } from './project.ts';
 import { trunkOf } from './trunk.ts';
@@ -24,16 +24,28 @@ export const idsTakenFrom: (project: Project) => Map<Numbered, { first: number; 
   () => new Map(),
 );
 
+/** From the end, where the highest are, so that few paths need a close look. */
+function highestOfKind(kind: Numbered, paths: readonly string[]): number {
+  return paths.reduceRight((highest, path) => {
+    const mayBeHigher = path.match(/-\d+/g)?.some((digits) => Number(digits.slice(1)) > highest);
+    const [found, number = 0] = (mayBeHigher && numberAt(path)) || [];
+    return found === kind ? Math.max(highest, number) : highest;
+  }, 0);
+}
+
 export async function openAllocator(project: Project): Promise<Allocator> {
   const { root, repository } = project;
-  const [trunk, onBranches, worktrees] = await Promise.all([
+  const worktrees = repository && hasOtherWorktrees(repository) ? await listWorktrees(root) : [];
+  const others = worktrees.filter(({ path }) => path !== repository?.top);
+  const [trunk, onBranches] = await Promise.all([
     trunkOf(project),
-    repository && highestOnBranches(repository),
-    repository && hasOtherWorktrees(repository) ? listWorktrees(root) : [],
+    repository &&
+      highestOnBranches(
+        repository,
+        others.filter(hasCommit).map(({ head }) => head),
+      ),
   ]);
-  const siblings = worktrees
-    .filter(({ path }) => path !== repository?.top)
-    .map(({ path }) => join(path, repository?.prefix ?? ''));
+  const siblings = others.map(({ path }) => join(path, repository?.prefix ?? ''));
   const team = repository && project.config.teamRemote ? attempt(() => readRecord(repository)) : undefined;
   const highest = new Map<Numbered, number>();
 
@@ -41,15 +53,13 @@ export async function openAllocator(project: Project): Promise<Allocator> {
     const known = highest.get(kind);
     if (known !== undefined) return known;
     const folder = kind === 'shipment' ? SHIPMENTS_FOLDER : KIND[kind].folder;
-    const here = kind === 'shipment' ? [...project.files.keys()] : [];
-    const paths = [...here, ...(trunk?.paths ?? []), ...siblings.flatMap((sibling) => filesUnder(sibling, folder))];
-    const elsewhere = highestAmong(paths.filter((path) => path.startsWith(folder)));
-    return [...project.entities, ...project.stubs]
-      .filter(({ id }) => kindOfId(id) === kind)
-      .reduce(
-        (most, { id }) => Math.max(most, numberOfId(id)),
-        Math.max(elsewhere[kind] ?? 0, onBranches?.[kind] ?? 0, team?.ids[kind] ?? 0),
-      );
+    const here = project.files.keys(kind === 'shipment' ? undefined : `kind ${kind}`);
+    const uncommitted = siblings.flatMap((sibling) => filesUnder(sibling, folder, [], `${folder}/archive`));
+    const byPath = highestOfKind(kind, [here, trunk?.paths ?? [], uncommitted].flat());
+    const byId = [...project.misplaced, ...project.stubs].flatMap(({ id }) =>
+      kindOfId(id) === kind ? numberOfId(id) : [],
+    );
+    return [byPath, ...byId, onBranches?.[kind] ?? 0, team?.ids[kind] ?? 0].reduce((a, b) => Math.max(a, b));
   }
 
   return {

@@ -42,12 +42,13 @@ async function readHighest(root: string, commits: readonly string[]): Promise<[c
 }
 
 /**
- * The highest number of each kind at the tips of all local and remote-tracking branches, less the commit that is checked
- * out. Each commit is read once, so git is started only when some other branch has moved.
+ * The highest number of each kind at the tips of all local and remote-tracking branches and at some `more` commits,
+ * less the one that is checked out. Each is read once, so git is started only when some other branch has moved.
  */
-export async function highestOnBranches(repository: Repository): Promise<Highest> {
+export async function highestOnBranches(repository: Repository, more: readonly string[]): Promise<Highest> {
   const [tips, head] = [await branchTips(repository), await headCommit(repository.root)];
-  const commits = [...new Set(tips.values())].filter((commit) => commit !== head);
+  const current = new Set([...tips.values(), ...more]);
+  const commits = [...current].filter((commit) => commit !== head);
   if (commits.length === 0) return {};
   const [cacheFile, view] = [
     planCachePath({ ...repository, gitDir: repository.commonDir }, 'ids'),
@@ -57,7 +58,6 @@ export async function highestOnBranches(repository: Repository): Promise<Highest
   const unread = commits.filter((commit) => !known.has(commit));
   if (unread.length > 0) {
     for (const [commit, highest] of await readHighest(repository.root, unread)) known.set(commit, highest);
-    const current = new Set(tips.values());
     keep(
       cacheFile,
       view,

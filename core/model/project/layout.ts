@@ -27,7 +27,7 @@ export const checkOutAll = ({ prefix }: { prefix: string }): string =>
 const nameOf = ({ name }: Dirent): string => (process.platform === 'darwin' ? name.normalize() : name);
 
 /** The files at any depth under a folder, depth first and by name. A file in the folder's place is listed itself. */
-export function filesUnder(root: string, folder: string, into: string[] = []): string[] {
+export function filesUnder(root: string, folder: string, into: string[] = [], except?: string): string[] {
   let entries: Dirent[];
   try {
     entries = readdirSync(`${root}/${folder}`, { withFileTypes: true });
@@ -38,8 +38,8 @@ export function filesUnder(root: string, folder: string, into: string[] = []): s
   }
   for (const entry of entries.sort((a, b) => compareText(nameOf(a), nameOf(b)))) {
     const path = `${folder}/${nameOf(entry)}`;
-    if (entry.isDirectory()) filesUnder(root, path, into);
-    else into.push(path);
+    if (!entry.isDirectory()) into.push(path);
+    else if (path !== except) filesUnder(root, path, into);
   }
   return into;
 }

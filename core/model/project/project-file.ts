@@ -43,24 +43,30 @@ export type Tag =
   | ProjectFile['type']
   | 'unfinished'
   | 'renumbered'
+  | 'misplaced'
+  | 'dependency'
   | 'waiting idea'
   | `kind ${Kind}`
-  | `${'id' | 'names' | 'fields of' | 'link on'} ${string}`;
+  | `${'id' | 'names' | 'link on'} ${string}`;
 
 function entityTags(entity: Entity): Tag[] {
-  const { id, kind, prior_ids } = entity;
+  const { id, kind, prior_ids, pathId = '' } = entity;
   const tags: Tag[] = ['entity', `kind ${kind}`, `id ${id}`];
   if (!isTerminal(entity)) tags.push('unfinished');
+  if (canonicalId(pathId) !== id) tags.push('misplaced');
   if (prior_ids) tags.push('renumbered');
   for (const { target } of referencesOf(entity)) tags.push(`names ${canonicalId(entityPart(target))}`);
   return tags;
 }
 
+function linkTags({ from, type, to }: Link): Tag[] {
+  const tags: Tag[] = ['link', `link on ${entityPart(from)}`, `link on ${entityPart(to)}`];
+  return type === 'depends_on' ? [...tags, 'dependency'] : tags;
+}
+
 function tagsOf(file: ProjectFile): Tag[] {
   if (file.type === 'entity') return entityTags(file.entity);
-  if (file.type === 'fields') return ['fields', `fields of ${file.fields.id}`];
-  if (file.type === 'link')
-    return ['link', `link on ${entityPart(file.link.from)}`, `link on ${entityPart(file.link.to)}`];
+  if (file.type === 'link') return linkTags(file.link);
   return file.type === 'idea' && !file.idea.archived ? ['idea', 'waiting idea'] : [file.type];
 }
 

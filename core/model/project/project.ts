@@ -5,7 +5,7 @@ import type { Entity, Stub } from '../entities/entity.ts';
 import { byId, canonicalId } from '../entities/ids.ts';
 import type { Kind } from '../entities/kinds.ts';
 import { placeOf } from '../entities/paths.ts';
-import type { FieldsRecord } from '../records/fields.ts';
+import { type FieldsRecord, idOfFields } from '../records/fields.ts';
 import type { Idea } from '../records/idea.ts';
 import type { Link } from '../records/link.ts';
 import type { Shipment } from '../records/shipment.ts';
@@ -28,6 +28,7 @@ export class Project {
   readonly leftOut: LeftOut[] = [];
 
   readonly #answers = new Map<Tag, readonly unknown[]>();
+  #fieldsPaths: Map<string, string> | undefined;
 
   constructor(
     readonly root: string,
@@ -75,6 +76,11 @@ export class Project {
     return this.#tagged('entity', 'renumbered');
   }
 
+  /** Those whose id is not the one in their path. */
+  get misplaced(): readonly Entity[] {
+    return this.#tagged('entity', 'misplaced');
+  }
+
   /** Harvested and removed ones included. */
   get ideas(): readonly Idea[] {
     return this.#tagged('idea', 'idea');
@@ -82,6 +88,10 @@ export class Project {
 
   get links(): readonly Link[] {
     return this.#tagged('link', 'link');
+  }
+
+  get dependencyLinks(): readonly Link[] {
+    return this.#tagged('link', 'dependency');
   }
 
   get shipments(): readonly Shipment[] {
@@ -122,7 +132,10 @@ export class Project {
   }
 
   fieldsRecordOf(id: string): FieldsRecord | undefined {
-    return this.#tagged('fields', `fields of ${id}`).at(-1);
+    this.#fieldsPaths ??= new Map(this.files.keys('fields').map((path) => [idOfFields(path), path]));
+    const path = this.#fieldsPaths.get(id);
+    const file = path && this.files.get(path);
+    return file && file.type === 'fields' ? file.fields : undefined;
   }
 
   /** The milestones whose `parent` is an epic, by id. */

@@ -16,8 +16,10 @@ export interface FieldsRecord {
 
 export const fieldsPath = (id: string): string => `${FIELDS_FOLDER}/${id}.yaml`;
 
+export const idOfFields = (path: string): string => canonicalId(posix.basename(path, '.yaml'));
+
 export const readFields = (path: string, values: Mapping): FieldsRecord => ({
-  id: canonicalId(posix.basename(path, '.yaml')),
+  id: idOfFields(path),
   values,
   path,
 });

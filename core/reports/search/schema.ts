@@ -21,7 +21,8 @@ export const SCHEMA = `
     number INTEGER PRIMARY KEY, source TEXT UNIQUE, version TEXT, kind TEXT, about TEXT,
     id TEXT, title TEXT, labels TEXT, body TEXT
   );
-  CREATE INDEX documents_by_id ON documents (id);
+  CREATE INDEX documents_by_id ON documents (id, source);
+  CREATE INDEX documents_in_brief ON documents (number, kind, about, id, source);
   CREATE VIRTUAL TABLE words USING fts5 (id, title, labels, body, content = '', tokenize = 'ascii');
 
   CREATE TABLE criteria (id TEXT, milestone_id TEXT, title TEXT, status TEXT, tdd_phase TEXT);

@@ -36,16 +36,19 @@ const DEFAULT_LIMIT = 20;
 const RANKING = `
   WITH found AS MATERIALIZED (
     SELECT rowid AS number, bm25(words, 10, 8, 5, 1) AS score FROM words WHERE words MATCH :expression
+  ), scored AS (
+    SELECT text.number AS text, min(score * iif(text.kind = 'commit', 0.4, 1)) AS best, coalesce(
+      iif(text.about IS NULL, NULL, (SELECT number FROM documents WHERE id = text.about ORDER BY source LIMIT 1)),
+      text.number
+    ) AS hit
+    FROM found CROSS JOIN documents AS text INDEXED BY documents_in_brief USING (number)
+    GROUP BY hit
   )
-  SELECT hit.number AS hit, text.number AS text,
-    min(score * iif(text.kind = 'commit', 0.4, 1)) AS best
-  FROM found JOIN documents AS text USING (number)
-  JOIN documents AS hit ON hit.number = coalesce(
-    (SELECT number FROM documents WHERE id = text.about ORDER BY source LIMIT 1), text.number
-  )
-  WHERE :kind IS NULL OR hit.kind = :kind
-  GROUP BY hit.number
-  ORDER BY hit.id = :id DESC, best, hit.source`;
+  SELECT hit, text, count(*) OVER () AS total
+  FROM scored CROSS JOIN documents INDEXED BY documents_in_brief ON number = hit
+  WHERE :kind IS NULL OR kind = :kind
+  ORDER BY id = :id DESC, best, source
+  LIMIT max(:limit, 1)`;
 
 const DETAILS = `
   SELECT hit.id, hit.kind, coalesce(subject, hit.title) AS title, text.body, archived, harvested_artifact_id
@@ -65,8 +68,8 @@ interface SearchInput {
 function find(index: Database, text: string, { kind, limit = DEFAULT_LIMIT }: SearchInput): SearchResult {
   const terms = termsOf(text);
   const expression = matchExpression(terms);
-  const parameters = { expression, kind: kind ?? null, id: understandId(text) };
-  const ranked = expression ? select<{ hit: number; text: number }>(index, RANKING, parameters) : [];
+  const parameters = { expression, kind: kind ?? null, id: understandId(text), limit };
+  const ranked = expression ? select<{ hit: number; text: number; total: number }>(index, RANKING, parameters) : [];
   const hits = page(ranked, { limit })
     .flatMap(({ hit, text }) => select<Details>(index, DETAILS, { hit, text }))
     .map(
@@ -78,7 +81,7 @@ function find(index: Database, text: string, { kind, limit = DEFAULT_LIMIT }: Se
         status: idea.archived ? statusOfIdea(idea) : undefined,
       }),
     );
-  return { text, hits, total_count: ranked.length };
+  return { text, hits, total_count: ranked[0]?.total ?? 0 };
 }
 
 /** Scores from two indexes do not compare, so what is found only on other branches comes first. */

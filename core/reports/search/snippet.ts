@@ -10,9 +10,12 @@ const PIECE = /(?:[^\s\u0e00-\u0eff\u3000-\u9fff]{1,80}|(?:\S\p{M}*){1,2})\s*/gu
 export function snippetOf(body: string, terms: readonly Term[]): string {
   const pieces = body.match(PIECE) ?? [];
   const sought = terms.map(spellingsOf);
-  // Folding is slow, so it is spared where no term can start.
+  // Folding is slow, so it is spared where no term can start. Dashes, quotes and arrows start none.
   const openings = sought.flat().map((words) => /^[a-z0-9]*/.exec(words)?.[0]);
-  const mayOpen = new RegExp([...openings.filter(Boolean).map((word) => `\\b${word}`), '[^\\0-\\x7f]'].join('|'), 'i');
+  const mayOpen = new RegExp(
+    [...openings.filter(Boolean).map((word) => `\\b${word}`), '[^\\0-\\x7f\\u2010-\\u2027\\u2190-\\u21ff]'].join('|'),
+    'i',
+  );
   const countIn = (from: number, length: number): number => {
     const words = ` ${plainWords(pieces.slice(from, from + length).join(''))}`;
     return sought.filter((spellings) => spellings.some((spelling) => words.includes(` ${spelling}`))).length;

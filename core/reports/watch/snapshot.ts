@@ -14,18 +14,11 @@ import { askGit } from '../../platform/git/git.ts';
 import { findRepository, headCommit, type Repository } from '../../platform/git/repository.ts';
 import { storedBranch } from '../../platform/git/shortcuts.ts';
 import { uncommittedFiles } from '../../platform/git/status.ts';
-import { type Elsewhere, readElsewhere } from '../../team/elsewhere/elsewhere.ts';
-import type { WorktreeRow } from '../../team/worktrees/row.ts';
-import { surveyWorktrees, worktreeRows } from '../../team/worktrees/survey.ts';
-
-export interface Worktrees {
-  /** The local branch that stands for the trunk. */
-  trunk: string;
-  rows: WorktreeRow[];
-}
+import type { Elsewhere } from '../../team/elsewhere/elsewhere.ts';
+import { type Others, readOthers, sketchOthers } from './others.ts';
 
 /** A repository at one moment, for a program that stays open. What costs more is read when first asked for. */
-export interface Snapshot {
+export interface Snapshot extends Others {
   project: Project;
   /** On a detached head, the commit. Outside a repository, empty. */
   branch: string;
@@ -33,14 +26,14 @@ export interface Snapshot {
   uncommitted: ReadonlySet<string>;
   /** The one that was named, if any. */
   actor?: string;
-  elsewhere: Elsewhere;
   /** The local branch that stands for the trunk. */
   trunk: string;
   /** What a query can ask about. The words of the bodies take far longer to read than the rest. */
   facts(words?: 'with words'): Promise<QueryFacts>;
   recent(): Promise<HistoryEvent[]>;
-  worktrees(): Promise<Worktrees>;
   history(): Promise<History>;
+  /** Set for as long as the others are only sketched. It gives the same moment with them read in full. */
+  completed?(): Promise<Snapshot>;
 }
 
 function once<T>(read: () => Promise<T>): () => Promise<T> {
@@ -52,12 +45,6 @@ async function currentBranch(repository: Repository): Promise<string> {
   const { root } = repository;
   const branch = storedBranch(repository) ?? (await askGit(root, ['branch', '--show-current']));
   return branch || shortHash((await headCommit(root)) ?? '');
-}
-
-async function readWorktrees(project: Project): Promise<Worktrees> {
-  if (!project.repository) return { trunk: '', rows: [] };
-  const survey = await surveyWorktrees(project.repository);
-  return { trunk: (await trunksOf(project)).branch, rows: await worktreeRows(project, survey) };
 }
 
 async function uncommittedPaths(repository: Repository): Promise<string[]> {
@@ -77,14 +64,17 @@ function withHolders(project: Project, { claims }: Elsewhere): Project {
 }
 
 interface Known {
-  repository?: Repository;
   actor?: string;
+  /** The snapshot that this one follows. */
+  earlier?: Snapshot;
   /** Called once git has been asked all that a first look needs, so that the two can work side by side. */
   meanwhile?(): unknown;
 }
 
-export async function loadSnapshot(root: string, { actor, meanwhile, ...known }: Known = {}): Promise<Snapshot> {
-  const repository = known.repository ?? (await findRepository(root));
+/** It waits for no other worktree. */
+export async function sketchSnapshot(root: string, { earlier, meanwhile, ...known }: Known = {}): Promise<Snapshot> {
+  const repository = earlier?.project.repository ?? (await findRepository(root));
+  const actor = earlier?.actor ?? known.actor;
   await clearUpAfterCrash(repository);
   // A mark on a row is not worth failing for.
   const edits = repository && uncommittedPaths(repository).catch(() => []);
@@ -93,30 +83,32 @@ export async function loadSnapshot(root: string, { actor, meanwhile, ...known }:
     readProject(root, repository),
   ]);
   const recent = once(async () => (repository ? recentEvents(repository) : []));
-  const worktrees = once(() => readWorktrees(project));
-  // Whoever needs these answers will see any failure.
-  if (meanwhile) for (const answer of [recent(), worktrees()]) answer.catch(() => {});
-  const [paths, elsewhere, trunks] = await Promise.all([
+  const history = once(async () => (repository ? openHistory(repository) : new History()));
+  const [paths, sketch, trunks] = await Promise.all([
     edits,
-    readElsewhere(project),
+    sketchOthers(project, earlier),
     repository && trunksOf(project),
     meanwhile?.(),
   ]);
-  const facts = once(() => loadFacts(withHolders(project, elsewhere), { me: true, dates: true }, actor));
+  const facts = once(() => loadFacts(withHolders(project, sketch.elsewhere), { me: true, dates: true }, actor));
   const allFacts = once(async () => ({
     ...(await facts()),
     bodies: (await loadFacts(project, { bodies: true })).bodies,
   }));
-  return {
+  const own = {
     project,
     branch,
     actor,
-    elsewhere,
     trunk: trunks?.branch ?? '',
     uncommitted: new Set(paths),
-    facts: (words) => (words ? allFacts() : facts()),
+    facts: (words?: 'with words') => (words ? allFacts() : facts()),
     recent,
-    worktrees,
-    history: once(async () => (repository ? openHistory(repository) : new History())),
+    history,
   };
+  return { ...own, ...sketch, completed: once(async () => ({ ...own, ...(await readOthers(project)) })) };
+}
+
+export async function loadSnapshot(root: string, known?: Known): Promise<Snapshot> {
+  const sketch = await sketchSnapshot(root, known);
+  return sketch.completed?.() ?? sketch;
 }

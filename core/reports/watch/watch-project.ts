@@ -1,12 +1,12 @@
 import { type FSWatcher, readdirSync, statSync, watch } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { PROJECT_FOLDERS } from '../../model/project/layout.ts';
 import type { Project } from '../../model/project/project.ts';
 import { errnoOf } from '../../platform/errors/aiwf-error.ts';
 import { attempt } from '../../platform/errors/attempt.ts';
 
 /** One commit or checkout is many events, so they are gathered for this long. */
-const GATHER_MS = 100;
+const GATHER_MS = 50;
 const POLL_MS = 1000;
 
 const ANY_FILE = /^[^.].*(?<!\.lock|~)$/;
@@ -21,13 +21,14 @@ function subfolders(folder: string): string[] {
 const tree = (folder: string): string[] => [folder, ...subfolders(folder).flatMap(tree)];
 
 /** Each folder to watch, with the names in it that matter. Node's recursive watch would open every file on Linux. */
-function foldersOf({ root, repository }: Project): Map<string, RegExp> {
+function foldersOf({ root, repository }: Project, records?: string): Map<string, RegExp> {
   const folders = new Map<string, RegExp>();
   const add = (names: RegExp, paths: string[]): void => {
     for (const path of paths) folders.set(path, names);
   };
   add(TOWARDS_THE_PLAN, [root, join(root, 'work'), join(root, 'docs')]);
   add(ANY_FILE, [join(root, '.aiwf'), ...PROJECT_FOLDERS.flatMap((folder) => tree(join(root, folder)))]);
+  if (records) add(/^work|\.json$/, [dirname(records), records]);
   if (repository) {
     const inGit = (name: string): string => join(repository.commonDir, name);
     add(GIT_STATE, [repository.commonDir, ...subfolders(inGit('worktrees'))]);
@@ -42,8 +43,8 @@ function foldersOf({ root, repository }: Project): Map<string, RegExp> {
 }
 
 interface ProjectWatcher {
-  /** Watches the folders that the project has now. Call it again after each change, since there may be new ones. */
-  follow(project: Project): void;
+  /** Watches the project's folders, and that of the workers' `records`. Call it after each change: there may be new ones. */
+  follow(project: Project, records?: string): void;
   close(): void;
 }
 
@@ -78,9 +79,9 @@ export function watchProject(onChange: () => void): ProjectWatcher {
   }
 
   return {
-    follow(project) {
+    follow(project, records) {
       const unwanted = new Set(watchers.keys());
-      for (const [folder, names] of foldersOf(project)) {
+      for (const [folder, names] of foldersOf(project, records)) {
         const stats = folderStats(folder);
         // A folder that was deleted and made again needs a new watch.
         const key = `${stats?.ino} ${stats?.birthtimeMs} ${folder}`;

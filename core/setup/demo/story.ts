@@ -56,9 +56,11 @@ function fixtureFolder(): string {
   });
 }
 
-export const readFixtureFile = (path: string): string => readText(join(fixtureFolder(), 'files', path));
+export const fixturePath = (path: string): string => join(fixtureFolder(), path);
+
+export const readFixtureFile = (path: string): string => readText(fixturePath(`files/${path}`));
 
 export function readStory(): Story {
-  const file = join(fixtureFolder(), 'story.yaml');
+  const file = fixturePath('story.yaml');
   return parseYaml(readText(file), { file }) as unknown as Story;
 }

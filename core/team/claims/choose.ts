@@ -21,14 +21,13 @@ export interface Claimant {
   holder: string;
 }
 
-/** The ready items that nobody has, first in the queue first. For an agent, those within its scopes. */
-export async function freeItems(
+async function freeAmong(
   project: Project,
   { actor, holder }: Claimant,
-  filters: QueueFilters = {},
+  queued: readonly Entity[],
+  watched = queued,
 ): Promise<Entity[]> {
-  const queued = queuedItems(project, filters, await queryFrom(project, filters, holder));
-  const elsewhere = await readElsewhere(project, queued);
+  const elsewhere = await readElsewhere(project, watched);
   const { held, released } = elsewhere.claims;
   const scopes = isHuman(actor)
     ? undefined
@@ -42,6 +41,24 @@ export async function freeItems(
       !assignedToAnother(project, elsewhere, entity, holder) &&
       (scopes?.some((scope) => reaches(project, entity.id, scope.entity)) ?? true),
   );
+}
+
+const queuedFor = async (project: Project, { holder }: Claimant, filters: QueueFilters): Promise<Entity[]> =>
+  queuedItems(project, filters, await queryFrom(project, filters, holder));
+
+/** The ready items that nobody has, first in the queue first. For an agent, those within its scopes. */
+export const freeItems = async (project: Project, claimant: Claimant, filters: QueueFilters = {}): Promise<Entity[]> =>
+  freeAmong(project, claimant, await queuedFor(project, claimant, filters));
+
+/** The first of them, for which the other worktrees' copies of the rest need not be looked at. */
+export async function firstFreeItem(
+  project: Project,
+  claimant: Claimant,
+  filters: QueueFilters,
+): Promise<Entity | undefined> {
+  for (const entity of await freeAmong(project, claimant, await queuedFor(project, claimant, filters), []))
+    if ((await freeAmong(project, claimant, [entity])).length > 0) return entity;
+  return undefined;
 }
 
 /** Refuses an item that was named and is someone else's. `inOwnWorktree`: it is to be taken up on its own branch. */

@@ -20,7 +20,7 @@ import { headCommit, requireRepository, resolveCommit } from '../../platform/git
 import { DAY, timestamp } from '../../platform/text/age.ts';
 import { readElsewhere } from '../elsewhere/elsewhere.ts';
 import { createWorktree } from '../worktrees/add.ts';
-import { type Claimant, freeItems, refuseTaken } from './choose.ts';
+import { type Claimant, firstFreeItem, refuseTaken } from './choose.ts';
 import { type Desk, handOver } from './hand-over.ts';
 import { nameClone, wayTo } from './holder.ts';
 import { declareIntent, dropIntent } from './intent.ts';
@@ -104,7 +104,7 @@ async function choose(
   const { actor, holder } = claimant;
   const entity = input.id
     ? requireEntity(project, input.id, 'milestone', 'gap')
-    : (await freeItems(project, claimant, input))[0];
+    : await firstFreeItem(project, claimant, input);
   if (!entity) return undefined;
   // Asked before a worktree is made or a remote told, though the commit will ask again.
   await admit(
@@ -156,8 +156,9 @@ async function enter(
       (seat.branch && (await resolveCommit(project.root, `refs/heads/${seat.branch}`))) ||
       (await headCommit(project.root));
     const before = record.claims.find((claim) => claim.id === id);
+    const standing = await withoutEnded(project, record);
     declareIntent(repository, { before, after, root: join(seat.path, repository.prefix), range: `${start}..HEAD` });
-    return withClaim(await withoutEnded(project, record), after);
+    return withClaim(standing, after);
   });
   return choice;
 }
@@ -178,7 +179,7 @@ export async function claim(context: Context, input: ClaimInput): Promise<Report
         ? { unchanged: `${claimant.holder} already holds ${id}`, result }
         : { ...claiming(project, id, claimant, input, seat.branch), result };
     };
-    return commit({ ...context, root }, { name: 'claim', agents: 'in-scope', lock, plan });
+    return commit({ ...context, root, actor: claimant.actor }, { name: 'claim', agents: 'in-scope', lock, plan });
   }
 
   if (context.dryRun)

@@ -6,6 +6,7 @@ import type { Claim } from '../../model/records/team.ts';
 import { askGit } from '../../platform/git/git.ts';
 import { branchTips } from '../../platform/git/refs.ts';
 import { findRepository, type Repository } from '../../platform/git/repository.ts';
+import { storedBranch } from '../../platform/git/shortcuts.ts';
 import { listWorktrees } from '../../platform/git/worktrees.ts';
 import { cutAtWord } from '../../platform/text/words.ts';
 import { worktreesFolder } from '../worktrees/add.ts';
@@ -23,8 +24,8 @@ export interface Seat {
   toMake?: { from: Repository; isNewBranch: boolean };
 }
 
-export const seatHere = async ({ root, top }: Repository): Promise<Seat> => ({
-  branch: (await askGit(root, ['branch', '--show-current'])) ?? '',
+export const seatHere = async ({ root, top, gitDir }: Repository): Promise<Seat> => ({
+  branch: storedBranch({ gitDir }) ?? (await askGit(root, ['branch', '--show-current'])) ?? '',
   path: top,
 });
 

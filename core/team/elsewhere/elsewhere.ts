@@ -14,8 +14,12 @@ export interface Elsewhere {
 }
 
 /** Name the entities that the question is `of`, where they are few: see `readPlaces`. */
-export async function readElsewhere(project: Project, of?: readonly Entity[]): Promise<Elsewhere> {
-  const [places, claims] = await Promise.all([readPlaces(project, of), readClaims(project)]);
+export async function readElsewhere(
+  project: Project,
+  of?: readonly Entity[],
+  clean?: ReadonlySet<string>,
+): Promise<Elsewhere> {
+  const [places, claims] = await Promise.all([readPlaces(project, of, clean), readClaims(project)]);
   const found = newerIn(project, places);
   const sightings = new Map(
     [...found.keys()].sort().flatMap((id) => {

@@ -28,9 +28,14 @@ function watchedPaths(project: Project, entities: readonly Entity[]): string[] {
 
 /**
  * Worktrees first, then local branches, then remote-tracking ones. Uncommitted edits are certain to be seen for the
- * entities `of`, by default the unfinished ones: each costs a look at its file in every worktree.
+ * entities `of`, by default the unfinished ones: each costs a look at its file in every worktree that is not
+ * known to be `clean`.
  */
-export async function readPlaces(project: Project, of?: readonly Entity[]): Promise<Place[]> {
+export async function readPlaces(
+  project: Project,
+  of?: readonly Entity[],
+  clean?: ReadonlySet<string>,
+): Promise<Place[]> {
   const { root, repository } = project;
   const head = repository && (await headCommit(root));
   if (!repository || !head) return [];
@@ -40,14 +45,16 @@ export async function readPlaces(project: Project, of?: readonly Entity[]): Prom
   ]);
   const siblings = worktrees.filter((worktree) => worktree.path !== repository.top && hasCommit(worktree));
   const editsAt = await editsOnBranches(repository, head, [...siblings.map((each) => each.head), ...tips.values()]);
-  const watched = siblings.length > 0 ? watchedPaths(project, of ?? project.unfinished) : [];
+  const watched = siblings.some(({ path }) => !clean?.has(path)) ? watchedPaths(project, of ?? project.unfinished) : [];
 
   const inWorktree = async ({ path, branch, head: commit }: Worktree): Promise<Place> => {
     const committed = editsAt(commit);
     const sibling = await findRepository(join(path, repository.prefix)).catch(() => undefined);
     // Where a worktree's folder is gone, git may find the one around it.
     if (sibling?.top !== path) return { branch, commit, edits: committed };
-    const edits = await withUncommitted(sibling, commit, committed, watched).catch(() => committed);
+    const edits = clean?.has(path)
+      ? committed
+      : await withUncommitted(sibling, commit, committed, watched).catch(() => committed);
     return { branch, worktree: path, commit, edits };
   };
   const places = await Promise.all(siblings.map(inWorktree));

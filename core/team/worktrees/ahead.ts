@@ -6,9 +6,7 @@ import { type Tip, trunksOf } from '../../model/project/trunk.ts';
 import { keep, recall } from '../../platform/cache/cache-file.ts';
 import { askGit } from '../../platform/git/git.ts';
 import { isMerged } from '../../platform/git/merged.ts';
-import { LOCAL } from '../../platform/git/refs.ts';
 import type { Repository } from '../../platform/git/repository.ts';
-import type { WorktreeRow } from './row.ts';
 
 /** For each of the tips, the commits that the trunk lacks, newest first. One git process serves all of them. */
 export async function commitsAhead(
@@ -26,10 +24,10 @@ export async function commitsAhead(
   };
 }
 
-/** How many of the trunk's commits a worktree's branch lacks. */
-export async function commitsBehind(root: string, { branch }: WorktreeRow, trunk: string): Promise<number> {
-  if (!branch || branch === trunk) return 0;
-  return Number((await askGit(root, ['rev-list', '--count', `${LOCAL}${branch}..${LOCAL}${trunk}`, '--'])) ?? 0);
+/** How many of the trunk's commits another commit lacks. */
+export async function commitsBehind({ root }: Project, head: string, trunk: Tip | undefined): Promise<number> {
+  if (!trunk || head === trunk.commit) return 0;
+  return Number((await askGit(root, ['rev-list', '--count', `${head}..${trunk.commit}`, '--'])) ?? 0);
 }
 
 /** Whether the local trunk, or the one that the team shares, has all that a commit brings. */

@@ -11,7 +11,7 @@ import { refused, unknownName } from '../../platform/errors/aiwf-error.ts';
 import { git } from '../../platform/git/git.ts';
 import { withPorcelain } from '../../platform/git/porcelain.ts';
 import { type Repository, requireRepository } from '../../platform/git/repository.ts';
-import { hasCommit, type Worktree } from '../../platform/git/worktrees.ts';
+import { hasCommit, listWorktrees, type Worktree } from '../../platform/git/worktrees.ts';
 import { plural } from '../../platform/text/words.ts';
 import { isInTrunk } from './ahead.ts';
 import { type Survey, surveyWorktrees } from './survey.ts';
@@ -63,7 +63,7 @@ export async function removeWorktree(context: Context, input: { worktree: string
   const { root } = context;
   const repository = await requireRepository(root);
   return withLock(repository, async () => {
-    const survey = await surveyWorktrees(repository);
+    const survey = await surveyWorktrees(repository, await listWorktrees(root));
     const worktree = findWorktree(survey, input.worktree, context);
     await refuseLoss(repository, survey, worktree);
     await withPorcelain(root, (client) => client.raw(['worktree', 'remove', '--', worktree.path]));

@@ -1,14 +1,16 @@
 import { existsSync } from 'node:fs';
+import pLimit from 'p-limit';
 import { byId } from '../../model/entities/ids.ts';
 import type { Kind } from '../../model/entities/kinds.ts';
 import { readLog, trailerOf, type WholeCommit } from '../../model/history/commit.ts';
+import { PROJECT_FOLDERS } from '../../model/project/layout.ts';
 import type { Project } from '../../model/project/project.ts';
 import { trunksOf } from '../../model/project/trunk.ts';
 import { unlessEmpty } from '../../platform/collections/unless-empty.ts';
 import { askGit, nulSeparated } from '../../platform/git/git.ts';
 import { LOCAL, listRefs, type Ref } from '../../platform/git/refs.ts';
 import type { Repository } from '../../platform/git/repository.ts';
-import { hasCommit, listWorktrees, type Worktree } from '../../platform/git/worktrees.ts';
+import { hasCommit, type Worktree } from '../../platform/git/worktrees.ts';
 import { commitsAhead, isInTrunk } from './ahead.ts';
 import { driverId, idInBranchName } from './driver.ts';
 import { expand } from './expansion.ts';
@@ -20,23 +22,28 @@ export interface Survey {
   refs: Ref[];
 }
 
+/** More would only get in each other's way, and in that of a UI. */
+const MOST_AT_ONCE = 6;
+
 /** What git alone can say. It needs no project, so it can run while one loads. */
-export async function surveyWorktrees({ root, top }: Repository): Promise<Survey> {
+export async function surveyWorktrees({ root }: Repository, listed: readonly Worktree[]): Promise<Survey> {
   const changedIn = async (path: string): Promise<string[]> =>
     nulSeparated(await askGit(path, ['status', '--porcelain', '-z', '--no-renames', '--untracked-files=normal'])).map(
       (entry) => entry.slice(3),
     );
-  const changedHere = changedIn(top);
   const surveyed = async (worktree: Worktree): Promise<SurveyedWorktree> => {
-    const changed = await (worktree.path === top ? changedHere : changedIn(worktree.path));
+    const changed = await changedIn(worktree.path);
     return { ...worktree, changed, dirty: changed.length > 0 };
   };
-  const [worktrees, refs] = await Promise.all([
-    listWorktrees(root).then((listed) => Promise.all(listed.map(surveyed))),
-    listRefs(root, [LOCAL]),
-    changedHere,
-  ]);
+  const [worktrees, refs] = await Promise.all([pLimit(MOST_AT_ONCE).map(listed, surveyed), listRefs(root, [LOCAL])]);
   return { worktrees, refs };
+}
+
+/** The worktrees in which no file of the plan is uncommitted. Git names an untracked folder, not what is in it. */
+export function withCleanPlan({ prefix }: Repository, { worktrees }: Survey): Set<string> {
+  const touchesPlan = (path: string): boolean =>
+    PROJECT_FOLDERS.some((folder) => path.startsWith(prefix + folder) || (prefix + folder).startsWith(path));
+  return new Set(worktrees.flatMap(({ path, changed }) => (changed.some(touchesPlan) ? [] : path)));
 }
 
 const UNDER_WAY: Partial<Record<Kind, string>> = { epic: 'active', milestone: 'in_progress' };
