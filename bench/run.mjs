@@ -63,7 +63,8 @@ function measureOperations(project, watch) {
 
 function printSession({ keys, changeMs, idleMs, megabytes }) {
   console.log('\nThe UI at 120x40, from key to frame in ms (targets: 4 at the median, 16 at the 95th percentile)\n');
-  for (const [name, times] of Object.entries(keys)) printRow(name, ...times.map((time) => time.toFixed(1)));
+  for (const [name, times] of Object.entries(keys))
+    if (times[0]) printRow(name, ...times.map((time) => time.toFixed(1)));
   console.log(`\nA commit in another worktree shows after ${changeMs?.toFixed(0) ?? '-'} ms (target 300).`);
   console.log(
     `An idle second takes ${idleMs.toFixed(1)} ms of processor. The process peaks at ${megabytes.toFixed(0)} MB (target 200).`,
@@ -86,12 +87,13 @@ try {
   if (isWanted('tui')) printTiming('tui, to the first frame', await measureFirstFrame(project, watch), [3.5, 3.5]);
   if (isWanted('mcp')) printTiming('mcp, a call of show', await measureMcp(project, watch), [0.5]);
   const session = isWanted('keys') && (await measureSession(project, watch));
-  const branches = isWanted('branches') && options.scale === '1' ? measureIdleBranches(watch) : [];
+  const branches = isWanted('branches') && options.scale === '1' ? measureIdleBranches(project, watch) : [];
   measureOperations(project, watch);
   if (options.peer) for (const timing of measurePeer({ scratch, items }, watch)) printTiming(timing.name, timing);
   if (session) printSession(session);
-  if (branches.length > 0) console.log('\nIn floors, without and with 500 branches that have nothing new\n');
-  for (const { command, without, among } of branches) printRow(command, without.toFixed(2), among.toFixed(2));
+  if (branches.length > 0)
+    console.log('\nWith 500 branches that have nothing new, as a multiple of the time without (target 1.1)\n');
+  for (const { command, ratio } of branches) printRow(command, ratio.toFixed(2));
   if (isWanted('work')) console.log(`\nAn item of aiwf work takes ${measureWork(watch).toFixed(0)} ms (target 3000).`);
   if (isWanted('symbols')) {
     const { files, filesPerSecond, peakMegabytes, parsedByCheck } = measureSymbols();

@@ -1,7 +1,8 @@
 // What working with others costs: a call to the MCP server, many idle branches, and an item of `aiwf work`.
+import { join } from 'node:path';
 import { Client } from '@modelcontextprotocol/sdk/client/index.js';
 import { StdioClientTransport } from '@modelcontextprotocol/sdk/client/stdio.js';
-import { inFloors, PROGRAM } from './measure.mjs';
+import { inFloors, median, PROGRAM } from './measure.mjs';
 
 const IDLE_BRANCHES = 500;
 const ITEMS_WORKED = 8;
@@ -22,25 +23,37 @@ export async function measureMcp({ root, runs }, { env, floor, aiwf }) {
   return inFloors(samples.slice(-runs));
 }
 
-/** For each command, its time with branches that have nothing new, over its time without them. */
-export function measureIdleBranches({ run, time, aiwf }) {
+/** Commands run in turn in two copies of the project, one of which has many branches with nothing new on them. */
+export function measureIdleBranches({ root, scratch, runs }, { run, aiwf }) {
   const [{ id }] = aiwf('list', '--kind=gap');
+  const copies = ['without', 'among'].map((name) => join(scratch, name));
+  for (const cwd of copies) {
+    run([
+      'git',
+      'clone',
+      '--quiet',
+      '--single-branch',
+      '-c',
+      'user.name=Dev',
+      '-c',
+      'user.email=dev@example.com',
+      root,
+      cwd,
+    ]);
+    run(['git', 'remote', 'remove', 'origin'], { cwd });
+  }
   const commits = run(['git', 'rev-list', `--max-count=${IDLE_BRANCHES}`, 'HEAD'])
     .stdout.toString()
     .trim()
     .split('\n');
-  const update = (action) =>
-    run(['git', 'update-ref', '--stdin'], {
-      input: commits.map((commit, index) => `${action} refs/heads/idle/${index} ${commit}\n`).join(''),
-    });
+  const input = commits.map((commit, index) => `create refs/heads/idle/${index} ${commit}\n`).join('');
+  run(['git', 'update-ref', '--stdin'], { cwd: copies[1], input });
   return ['status', 'list --kind gap', `show ${id}`, 'queue', 'check', 'add gap --title=Tax --body=Lost.'].map(
     (command) => {
-      const ratio = () => time(() => [process.execPath, PROGRAM, ...command.split(' ')]).ratio;
-      const without = ratio();
-      update('create');
-      const among = ratio();
-      update('delete');
-      return { command, without, among };
+      const samples = Array.from({ length: 2 * runs + 1 }, () =>
+        copies.map((cwd) => run([process.execPath, PROGRAM, ...command.split(' ')], { cwd }).ms),
+      );
+      return { command, ratio: median(samples.map(([without, among]) => among / without)) };
     },
   );
 }

@@ -68,6 +68,8 @@ async function timeChangeElsewhere(ui, { run, aiwf }) {
 }
 
 export async function measureSession({ root }, watch) {
+  // Warms the caches of words and dates.
+  watch.aiwf('list', '--query=worktree created:<1d');
   const ui = openTerminal(['tui'], { cwd: root, env: watch.env });
   await ui.nextFrame();
   const keys = {};

@@ -12,8 +12,8 @@ import { Lines } from './views/lines.tsx';
 import { List } from './views/list.tsx';
 import { TextPane } from './views/text-pane.tsx';
 
-/** One frame, exactly the size of the terminal. */
-export function App({ store }: { store: UiStore }): ReactNode {
+/** One frame, exactly the size of the terminal. The first one `isHurried`, and leaves the preview to the next. */
+export function App({ store, isHurried }: { store: UiStore; isHurried?: boolean }): ReactNode {
   const ui = useStore(store);
   const { columns } = ui.size;
   const layout = layoutOf(ui);
@@ -30,7 +30,7 @@ export function App({ store }: { store: UiStore }): ReactNode {
       <Lines lines={above} width={columns} height={top} />
       <Box height={height}>
         {listWidth > 0 && <Rows ui={ui} width={listWidth} height={height} />}
-        <TextPane ui={ui} width={textWidth} height={height} isBeside={listWidth > 0} />
+        {!isHurried && <TextPane ui={ui} width={textWidth} height={height} isBeside={listWidth > 0} />}
       </Box>
       {dialog && dialogHeight > 0 && <DialogPanel dialog={dialog} width={columns} height={dialogHeight} />}
       <Footer ui={ui} notice={notice} width={columns} />

@@ -1,5 +1,6 @@
 import { readLog, shortHash } from '../../core/model/history/commit.ts';
 import { eventsOn, lineageOf } from '../../core/model/history/events.ts';
+import { entityTopic } from '../../core/model/history/topics.ts';
 import type { Target } from '../../core/model/project/lookup.ts';
 import type { Project } from '../../core/model/project/project.ts';
 import { describeUsage, usageOf } from '../../core/model/records/usage.ts';
@@ -14,9 +15,9 @@ import { hanging } from '../text/wrap.ts';
 import { subheading } from './parts.ts';
 
 export async function historyPreview(snapshot: Snapshot, { id, entity, criterion }: Target): Promise<Document> {
-  const lineage = criterion ? [id] : lineageOf(snapshot.project, entity);
+  const lineage = criterion ? { ids: [id] } : lineageOf(snapshot.project, entity);
   const [history, usage] = await Promise.all([
-    snapshot.history(),
+    snapshot.history(lineage.ids.map(entityTopic)),
     criterion ? undefined : usageOf(snapshot.project, entity),
   ]);
   const events = eventsOn(history, lineage).reverse();

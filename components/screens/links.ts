@@ -68,7 +68,10 @@ async function rowsAround(home: Snapshot, id: string, elsewhere: Elsewhere | und
   const target = findTarget(snapshot.project, id);
   if (!target) return [];
   const view = { snapshot, home: home.project.root, elsewhere, surroundings: new Surroundings() };
-  const relations = [...relationsOf(snapshot.project, id), ...commitRelations(await snapshot.history(), id)];
+  const relations = [
+    ...relationsOf(snapshot.project, id),
+    ...commitRelations(await snapshot.history([`mention:${entityPart(id)}`]), id),
+  ];
   const spokes = relations.map((relation): Spoke => {
     const isOutgoing = isEndOn(relation.from, id);
     return { relation, isOutgoing, end: isOutgoing ? relation.to : relation.from };

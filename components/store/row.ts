@@ -91,7 +91,8 @@ type Subject = { [Kind in keyof Subjects]: { kind: Kind; value: Subjects[Kind] }
 };
 
 export function subjectOf<Kind extends keyof Subjects>(row: Row | undefined, kind: Kind): Subjects[Kind] | undefined {
-  return [row?.subject, row?.subject?.end].find((subject) => subject?.kind === kind)?.value as Subjects[Kind];
+  const subject = row?.subject?.kind === kind ? row.subject : row?.subject?.end;
+  return (subject?.kind === kind ? subject.value : undefined) as Subjects[Kind];
 }
 
 export const idOf = (row?: Row): string | undefined => row?.subject?.id;

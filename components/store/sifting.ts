@@ -12,38 +12,60 @@ import { everyRow, heading, type Row, subjectOf } from './row.ts';
 
 // What a query makes of any list.
 
+interface Facets {
+  row: Row;
+  subject?: Entity | Idea;
+  /** Whether a query is asked of the subject alone. */
+  standsForIt: boolean;
+  hasKey: boolean;
+  children?: readonly Facets[];
+}
+
 const askedAbout = (row: Row): Entity | Idea | undefined => {
   const target = subjectOf(row, 'target');
   return row.about ?? (target && !target.criterion ? target.entity : subjectOf(row, 'idea'));
 };
 
+/** Rows come in many shapes, which makes them slow to read by the thousand at each key. These have one. */
+const facetsOf: (rows: readonly Row[]) => readonly Facets[] = memoized((rows: readonly Row[]) =>
+  rows.map((row) => ({
+    row,
+    subject: askedAbout(row),
+    standsForIt: row.keywords === undefined,
+    hasKey: row.key !== undefined,
+    children: row.children && facetsOf(row.children),
+  })),
+);
+
 const textIn = memoized(({ lead = [], title, keywords = '' }: Row) => `${textOf([...lead, ...title])} ${keywords}`);
 
-function testFor(facts: QueryFacts, filter: string, whole: Query): (row: Row) => boolean {
+function testFor(facts: QueryFacts, filter: string, whole: Query): (facets: Facets) => boolean {
   const terms = termsIn(filter);
   const keys = draftQuery(facts, terms.flatMap(({ key, text }) => (key ? text : [])).join(' '));
   const words = terms
     .filter(({ key, text }) => !key && text !== '-')
     .map(({ negated, values }) => ({ negated, isIn: holdsWords(values.join()) }));
-  return (row) => {
-    const subject = askedAbout(row);
-    if (subject && row.keywords === undefined) return whole.matches(subject);
+  return ({ row, subject, standsForIt }) => {
+    if (subject && standsForIt) return whole.matches(subject);
     return keys.matches(subject ?? '') && words.every(({ negated, isIn }) => isIn(textIn(row)) !== negated);
   };
 }
 
 /** The rows that match, under those that lead to them. The matches alone are added to `found`. */
-function kept(rows: readonly Row[], matches: (row: Row) => boolean, found: Row[]): Row[] {
+function kept(rows: readonly Facets[], matches: (facets: Facets) => boolean, found: Row[]): Row[] {
   const left: Row[] = [];
-  for (const row of rows) {
-    const isMatch = row.key !== undefined && matches(row);
+  for (const facets of rows) {
+    const { row, hasKey } = facets;
+    const isMatch = hasKey && matches(facets);
     if (isMatch) found.push(row);
     const before = found.length;
-    const children = row.children && kept(row.children, matches, found);
-    if (!isMatch && !children?.length && !row.isColumn) continue;
-    const isContext = !isMatch && row.key !== undefined;
-    const title = isContext ? restyled(row.title, 'dim') : row.title;
-    left.push(children ? { ...row, title, children, count: row.count && found.length - before } : row);
+    const children = facets.children && kept(facets.children, matches, found);
+    if (!children) {
+      if (isMatch) left.push(row);
+    } else if (isMatch || children.length > 0 || row.isColumn) {
+      const title = hasKey && !isMatch ? restyled(row.title, 'dim') : row.title;
+      left.push({ ...row, title, children, count: row.count && found.length - before });
+    }
   }
   return left;
 }
@@ -81,7 +103,7 @@ export function sifted(facts: QueryFacts, rows: readonly Row[], filter: string):
   const query = draftQuery(facts, filter);
   const { sort, group, problem } = query;
   const found: Row[] = [];
-  const matching = kept(rows, testFor(facts, filter, query), found);
+  const matching = kept(facetsOf(rows), testFor(facts, filter, query), found);
   const tree = group && !rows[0]?.isColumn ? inGroups(facts, found, group) : matching;
   return { tree: sort ? inOrder(facts, tree, sort) : tree, found, problem };
 }

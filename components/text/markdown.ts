@@ -32,7 +32,7 @@ function inlineSpans(tokens: readonly Token[], styles: Style[]): Line {
 }
 
 const inline = (text: string, ...styles: Style[]): Line =>
-  text.length > LONGEST_PARAGRAPH ? [span(text, ...styles)] : inlineSpans(Lexer.lexInline(text), styles);
+  text.length > LONGEST_PARAGRAPH ? [span(text, ...styles)] : inlineSpans(new Lexer().inlineTokens(text), styles);
 
 function* list({ items, ordered, start }: Tokens.List, cells: number, breaks: boolean): Iterable<Line> {
   for (const [index, { task, checked, tokens }] of items.entries()) {

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
-import { join, relative } from 'node:path';
+import { join, relative, resolve } from 'node:path';
 
 /** Replaces modules that are imported but never run here. */
 export const leaveOut = (replacements) => ({
@@ -36,12 +36,14 @@ export const withOnlyTable = (table) => ({
 });
 
 /** Loads a package, of which only functions and classes are used, at the first call rather than on import. */
-export const loadedOnFirstCall = (name) => ({
+export const loadedOnFirstCall = (name, importers = /./) => ({
   name: `lazy-${name}`,
   setup(bundler) {
     const filter = new RegExp(`^${name}$`);
-    bundler.onResolve({ filter }, ({ namespace, resolveDir }) =>
-      namespace === 'lazy' ? undefined : { path: name, namespace: 'lazy', pluginData: resolveDir },
+    bundler.onResolve({ filter }, ({ namespace, resolveDir, importer }) =>
+      namespace === 'lazy' || !importers.test(importer)
+        ? undefined
+        : { path: name, namespace: 'lazy', pluginData: resolveDir },
     );
     bundler.onLoad({ filter, namespace: 'lazy' }, async ({ pluginData }) => {
       // Since Node 23, a CommonJS package has that name among its exports.
@@ -80,6 +82,16 @@ export const requiredBuiltins = {
     });
   },
 };
+
+/** Gives other packages a module of ours in place of some that they import. */
+export const standingIn = (file, filter) => ({
+  name: 'standing-in',
+  setup(bundler) {
+    bundler.onResolve({ filter }, ({ importer }) =>
+      importer.includes('/node_modules/') ? { path: resolve(file) } : undefined,
+    );
+  },
+});
 
 /** Hides a global from the modules that match. */
 export const withoutGlobal = (name, filter) => ({

@@ -5,7 +5,14 @@ import { build } from 'esbuild';
 import { ALONE, INTERACTIVE, isTable, SHARED } from './bundles.mjs';
 import { COMMON, hashOf, NEVER_RUN } from './common.mjs';
 import { noticesFor } from './notices.mjs';
-import { loadedOnFirstCall, requiredBuiltins, withOnlyTable, withoutGlobal, withoutOnDemand } from './plugins.mjs';
+import {
+  loadedOnFirstCall,
+  requiredBuiltins,
+  standingIn,
+  withOnlyTable,
+  withoutGlobal,
+  withoutOnDemand,
+} from './plugins.mjs';
 
 const bundledFiles = new Set();
 
@@ -16,14 +23,16 @@ async function bundle(entry, { define, plugins = [], ...options } = {}) {
     write: false,
     metafile: true,
     minify: !process.env.AIWF_DEBUG,
-    alias: { '@alcalzone/ansi-tokenize': './src/tui/cells.ts' },
     define: { ...COMMON.define, 'process.env.NODE_ENV': '"production"', ...define },
     plugins: [
       NEVER_RUN,
+      standingIn('src/tui/cells.ts', /^(?:@alcalzone\/ansi-tokenize|string-width)$/),
       // Its regular expressions take longer to compile than a whole `aiwf list` may.
       loadedOnFirstCall('string-width'),
       // Plain front matter is read without it.
       loadedOnFirstCall('yaml'),
+      // The UI's first frame has no markdown.
+      loadedOnFirstCall('marked', /components\/text\/markdown/),
       // Ink uses it only to cut text, and the UI cuts its own.
       loadedOnFirstCall('slice-ansi'),
       // Yoga would load Node's whole HTTP client to read the WebAssembly that it carries inline.

@@ -63,13 +63,14 @@ export async function runSession(context: Context, snapshot: Snapshot, start: St
   process.stdin.on('end', quit).on('error', quit);
 
   // `debug` is Ink's word for whole frames at once: unthrottled, never clearing the screen, and with CI set too.
-  const ink = render(<App store={store} />, {
+  const ink = render(<App store={store} isHurried />, {
     stdout: frameSink(terminal),
     debug: true,
     patchConsole: false,
     isScreenReaderEnabled: false,
   });
   terminal.open({ onKeys: type, onResize: (size) => store.setState({ size }) });
+  ink.rerender(<App store={store} />);
   const stopFollowing = followRepository(store);
   // With no key at all, the store goes on to what the first frame did without.
   type('');

@@ -30,6 +30,20 @@ const PARSED_AT_A_STRETCH = 100;
 
 const UNTAGGED: Filing<unknown> = { tagsOf: () => [], compare: compareText };
 
+/** So that a program that stays open decodes each file once. */
+const opened = new Map<string, { stamp: string; shelf: WeakRef<PackedShelf<unknown>> }>();
+
+function openPacked<T>(cacheFile: string): PackedShelf<T> | undefined {
+  const stats = statOf(cacheFile);
+  if (!stats) return undefined;
+  const [stamp, last] = [stampFrom(stats), opened.get(cacheFile)];
+  const known = last?.stamp === stamp ? last.shelf.deref() : undefined;
+  const bytes = known ? undefined : readCache(cacheFile);
+  const shelf = bytes ? attempt(() => new PackedShelf(bytes)) : known;
+  if (shelf) opened.set(cacheFile, { stamp, shelf: new WeakRef(shelf) });
+  return shelf as PackedShelf<T> | undefined;
+}
+
 /** The files that are new or differ from the packed ones, and the packed ones that are gone. */
 function changesSince<T>(packed: PackedShelf<T> | undefined, { root, paths }: CachedParse<T>) {
   const known = packed?.keys() ?? [];
@@ -80,8 +94,7 @@ async function readChanged<T>(
 /** What each file parses to, parsing only those that changed since the last time. */
 export async function parseCached<T>(request: CachedParse<T>): Promise<Parsed<T>> {
   const { paths, cacheFile, filing = UNTAGGED } = request;
-  const bytes = cacheFile && readCache(cacheFile);
-  const packed = bytes ? attempt(() => new PackedShelf<T>(bytes)) : undefined;
+  const packed = cacheFile ? openPacked<T>(cacheFile) : undefined;
   const { changed, gone } = changesSince(packed, request);
   if (packed && changed.length + gone.length === 0) return { files: packed, edition: packed.name };
 

@@ -1,6 +1,7 @@
 import stringWidth from 'string-width';
 
-const ONE_CELL_EACH = /^[ -~·×—…•→○✓✗←↑↓↵›❯●│─█░]*$/;
+/** Latin letters, punctuation, arrows, signs and boxes, which need no close look. */
+const ONE_CELL_EACH = /^[ -~\u00a0-\u00ac\u00ae-\u02ff\u2010-\u2027\u2039\u203a\u2190-\u22ff\u2500-\u25fc✓✗❯]*$/;
 let segmenter: Intl.Segmenter | undefined;
 
 export function graphemes(text: string): string[] {

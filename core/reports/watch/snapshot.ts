@@ -3,6 +3,7 @@ import { shortHash } from '../../model/history/commit.ts';
 import type { HistoryEvent } from '../../model/history/events.ts';
 import { History, openHistory } from '../../model/history/history.ts';
 import { recentEvents } from '../../model/history/recent.ts';
+import type { Topic } from '../../model/history/topics.ts';
 import { PROJECT_FOLDERS } from '../../model/project/layout.ts';
 import { readProject } from '../../model/project/load.ts';
 import type { Project } from '../../model/project/project.ts';
@@ -31,7 +32,7 @@ export interface Snapshot extends Others {
   /** What a query can ask about. The words of the bodies take far longer to read than the rest. */
   facts(words?: 'with words'): Promise<QueryFacts>;
   recent(): Promise<HistoryEvent[]>;
-  history(): Promise<History>;
+  history(topics: readonly Topic[]): Promise<History>;
   /** Set for as long as the others are only sketched. It gives the same moment with them read in full. */
   completed?(): Promise<Snapshot>;
 }
@@ -83,7 +84,7 @@ export async function sketchSnapshot(root: string, { earlier, meanwhile, ...know
     readProject(root, repository),
   ]);
   const recent = once(async () => (repository ? recentEvents(repository) : []));
-  const history = once(async () => (repository ? openHistory(repository) : new History()));
+  const history: Snapshot['history'] = async (topics) => (repository ? openHistory(repository, topics) : new History());
   const [paths, sketch, trunks] = await Promise.all([
     edits,
     sketchOthers(project, earlier),

@@ -59,3 +59,8 @@ test.for([
 ])('an age of %i seconds reads %s', ([seconds, expected]) => {
   expect(age('2026-01-01T00:00:00Z', Date.UTC(2026, 0) + seconds * 1000)).toBe(expected);
 });
+
+test('the short way to a width agrees with the long one for every character', () => {
+  const characters = Array.from({ length: 0x2800 - 32 }, (_, index) => String.fromCharCode(index + 32));
+  expect(characters.filter((character) => cellWidth(character) !== stringWidth(character))).toEqual([]);
+});

@@ -269,12 +269,15 @@ describe('with team.remote', () => {
 });
 
 test('a claim leaves its new worktree clean, with the skills where git ignores them', async () => {
-  const project = TestProject.create({ ...gap('G-0001'), ...gap('G-0002') });
+  const project = TestProject.create({ ...gap('G-0001'), ...gap('G-0002'), ...gap('G-0003') });
   const claimed = async (id) => new TestProject((await project.json(`claim ${id} --worktree`)).result.path);
   const bare = await claimed('G-0001');
   expect([bare.uncommitted(), bare.has('.claude/skills'), project.has('.git/hooks')]).toEqual(['', false, false]);
 
-  project.write('.gitignore', '.claude/skills/\n').commitAll();
+  await project.ok('update');
+  expect((await claimed('G-0003')).uncommitted()).toBe('');
+
+  project.commitAll();
   const equipped = await claimed('G-0002');
   expect([equipped.uncommitted(), equipped.has('.claude/skills/.aiwf-owned')]).toEqual(['', true]);
 });
