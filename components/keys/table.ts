@@ -36,16 +36,19 @@ export const commonKeys = (screens: Ui['screens']): KeyGroup[] => [
 ];
 
 /** In the order in which they get a key: a screen's own come first. */
-const onList = (screens: Ui['screens'], { keys }: Screen): Binding[] => [
-  ...keys,
-  ...ON_THE_SELECTION,
-  ...TEAMWORK,
-  ...MAKING_ROOM,
-  ...QUERYING,
-  ...EVERYWHERE,
-  ...moving(screens),
-  ...HELP_AND_QUIT,
-];
+const onList = (screens: Ui['screens'], screen: Screen): Binding[] =>
+  screen === screens.named(screens.outsideProject)
+    ? [...screen.keys, ...EVERYWHERE, ...moving(screens), ...HELP_AND_QUIT]
+    : [
+        ...screen.keys,
+        ...ON_THE_SELECTION,
+        ...TEAMWORK,
+        ...MAKING_ROOM,
+        ...QUERYING,
+        ...EVERYWHERE,
+        ...moving(screens),
+        ...HELP_AND_QUIT,
+      ];
 
 /** Each set of bindings that are in force together. */
 export const keySets = (screens: Ui['screens'], all: readonly Screen[]): Binding[][] => [

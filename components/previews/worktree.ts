@@ -9,10 +9,11 @@ export const branchOf = ({ branch }: WorktreeRow): string => branch || '(detache
 export function statesOf(worktree: WorktreeRow): Span[] {
   const { missing, dirty, ahead_of_trunk } = worktree;
   const isSafe = verdictOn(worktree) && !dirty && !ahead_of_trunk;
+  const advice = isSafe ? 'safe to remove' : verdictOn(worktree) === 'unmerged' && !dirty && 'ready to land';
   return [
     ...(missing ? [span('missing', 'red')] : []),
     ...(dirty ? [span('dirty', 'yellow')] : []),
-    ...(worktree.stale ? [isSafe ? span('safe to remove', 'green') : span('stale', 'red')] : []),
+    ...(worktree.stale ? [advice ? span(advice, 'green') : span('stale', 'red')] : []),
   ];
 }
 

@@ -12,7 +12,7 @@ import { commitPreview, historyPreview } from '../previews/history.ts';
 import { targetPreview } from '../previews/target.ts';
 import { withoutProgram } from '../store/commands.ts';
 import { heading, type Row } from '../store/row.ts';
-import type { Binding } from '../store/ui.ts';
+import type { Binding, Ui } from '../store/ui.ts';
 import { dim, glyph, spaces, span } from '../text/line.ts';
 import { wrap } from '../text/wrap.ts';
 
@@ -65,14 +65,14 @@ export const commitRow = (project: Project, hash: string, subject: string): Row 
 });
 
 const placeOf = (row?: Row): Row['place'] => row?.place;
-const previewOf = (row?: Row): Row['preview'] => row?.preview;
+const previewOf = (row: Row | undefined, { zoomed }: Ui): Row['preview'] => (zoomed ? undefined : row?.preview);
 
 /** What Enter does, each with the words of its screen. */
 export const goThere = (help: string, label = 'go there'): Binding[] =>
   onRows(placeOf, [{ keys: ['Enter'], label, help, run: open }]);
 
 export const read = (help = 'Read anything else at full size', label = 'read'): Binding[] =>
-  onRows(previewOf, [{ keys: ['Enter'], label, name: 'read', help, run: (ui) => ui.zoom(!ui.zoomed) }]);
+  onRows(previewOf, [{ keys: ['Enter'], label, name: 'read', help, run: (ui) => ui.zoom(true) }]);
 
 export const OPEN_CRITERIA = on('target', [
   {
