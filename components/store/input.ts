@@ -68,6 +68,7 @@ export const input: Slice<Input, Keyboard & Navigation & Selection & Reading & N
     if (hasQuit) return;
     restTimer = setTimeout(get().loadDetails, REST_MS);
     if (get().snapshot.completed) completing ??= complete();
+    else isFirstLook = false;
   }
 
   /** Neither keys nor reloads wait for this. If one of them has overtaken it, it starts again after them. */
@@ -78,7 +79,6 @@ export const input: Slice<Input, Keyboard & Navigation & Selection & Reading & N
     if (!show) return;
     // The first frame's rows may have been in another order.
     if (show() && isFirstLook) get().move(Number.NEGATIVE_INFINITY);
-    isFirstLook = false;
     wake();
   }
 

@@ -33,7 +33,7 @@ export async function migrated(path, { project = TestProject.create(), flags = [
     entity,
     text,
     epicOf: (sourceId) => plan.find(entity(sourceId).parent),
-    fields: (sourceId) => plan.fields.get(idOf(sourceId)).values,
+    fields: (sourceId) => plan.fieldsRecordOf(idOf(sourceId)).values,
     headings: (sourceId) => sectionsOf(text(sourceId)).map(({ heading }) => heading),
     links: plan.links.map(({ from, type, to }) => `${from} ${type} ${to}`),
     notes: result.notes.join('\n'),

@@ -44,7 +44,7 @@ test('sees a checkout, a detached head, and a commit in another worktree', async
   project.git('switch -q --detach');
   await until(({ branch }) => expect(branch).toBe(project.head().slice(0, 7)));
   other.commitAll();
-  await until(async (seen) => expect((await seen.worktrees()).rows[1].ahead_of_trunk).toBe(1));
+  await until(async (seen) => expect(seen.worktrees[1].ahead_of_trunk).toBe(1));
 });
 
 test('sees a folder become a repository', async () => {

@@ -72,8 +72,8 @@ describe('the built program', () => {
     const status = () => shell(`"${process.execPath}" "${copy}/aiwf.js" status`);
     const expected = await project.ok('status');
     expect([status(), status()]).toEqual([expected, expected]);
-    expect(readdirSync(join(copy, 'bytecode'))).toEqual(['status']);
-    writeFileSync(join(copy, 'bytecode', 'status'), 'damaged', { flag: 'r+' });
+    expect(readdirSync(join(copy, 'bytecode'))).toEqual(['status.status']);
+    writeFileSync(join(copy, 'bytecode', 'status.status'), 'damaged', { flag: 'r+' });
     expect(status()).toBe(expected);
     expect(shell(`grep -c 'react\\.transitional' "${copy}/main.js" || true`)).toBe('0\n');
   });
