@@ -1,19 +1,10 @@
-import type { Entity } from '../../core/model/entities/entity.ts';
-import { slugOf } from '../../core/model/entities/slug.ts';
 import { refused } from '../../core/platform/errors/aiwf-error.ts';
 import { plural } from '../../core/platform/text/words.ts';
+import { branchFor } from '../../core/team/worktrees/driver.ts';
 import type { WorktreeRow } from '../../core/team/worktrees/row.ts';
 import { branchOf } from '../previews/worktree.ts';
 import type { Asking } from '../store/ui.ts';
 import { confirm, pickLive } from './pick.ts';
-
-const WORDS_IN_BRANCH = 5;
-
-/** A name by which status knows what the branch is for. */
-function branchFor({ id, kind, title }: Entity): string {
-  const words = slugOf(title, kind).split('-').slice(0, WORDS_IN_BRANCH);
-  return `${kind === 'gap' ? 'patch' : kind}/${[id, ...words].join('-')}`;
-}
 
 const whereItIs = ({ path }: { path: string }): string => `y copies the path of the new worktree, ${path}`;
 

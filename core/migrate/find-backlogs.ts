@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join, relative } from 'node:path';
+import { attempt } from '../platform/errors/attempt.ts';
 import { ADAPTER_NAMES, type Backlog } from './adapter-names.ts';
 import { locate } from './sources/adapters.ts';
 
@@ -8,13 +9,7 @@ const EXPORT = /\.(?:csv|tsv|jsonl?)$/i;
 const SOUGHT = ADAPTER_NAMES.filter((name) => name !== 'documents');
 
 /** What cannot be read is no reason for the command that only mentions backlogs to fail. */
-function orNone<T>(look: () => T[]): T[] {
-  try {
-    return look();
-  } catch {
-    return [];
-  }
-}
+const orNone = <T>(look: () => T[]): T[] => attempt(look) ?? [];
 
 /** The backlogs that other tools keep in a project, and the exports that lie at its root. Paths count from `cwd`. */
 export function findBacklogs(root: string, cwd = root): Backlog[] {

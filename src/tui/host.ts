@@ -1,16 +1,12 @@
 import { resolve } from 'node:path';
 import type { Host } from '../../components/store/state.ts';
 import type { Context } from '../../core/kernel/verbs/declaration.ts';
-import { askGit } from '../../core/platform/git/git.ts';
-import type { Repository } from '../../core/platform/git/repository.ts';
+import { type Repository, signsCommits } from '../../core/platform/git/repository.ts';
 import { VERBS } from '../../core/verbs.ts';
 import { parseArguments } from '../cli/parse-arguments.ts';
 import { editFile, editText, runShell } from './editor.ts';
 import { pastCommandsIn } from './past-commands.ts';
 import type { Terminal } from './terminal.ts';
-
-const signsCommits = async (root: string): Promise<boolean> =>
-  (await askGit(root, ['config', '--bool', 'commit.gpgSign'])) === 'true';
 
 /** The UI's way to the world outside it. Aborting `ending` ends the session. */
 export function createHost(

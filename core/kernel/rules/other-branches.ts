@@ -1,6 +1,6 @@
 import { canonicalId } from '../../model/entities/ids.ts';
 import { KIND_FOLDERS } from '../../model/entities/kinds.ts';
-import { placeOf } from '../../model/entities/paths.ts';
+import { entityIdAt } from '../../model/entities/paths.ts';
 import { type Finding, warningRule } from '../../model/findings/finding.ts';
 import { isShallow } from '../../model/history/view.ts';
 import type { Project } from '../../model/project/project.ts';
@@ -22,8 +22,8 @@ async function versionsOnBranches(repository: Repository, wanted: Set<string>): 
   const tips = await branchTips(repository);
   const hasRemotes = [...tips.keys()].some((name) => name.startsWith(REMOTE));
   const { shared, changes } = await filesAcross(repository.root, [...new Set(tips.values())], KIND_FOLDERS);
-  const idAt = (path: string): string => canonicalId(placeOf(path)?.pathId ?? '');
-  const isWanted = ([path]: [string, unknown]): boolean => wanted.has(idAt(path));
+
+  const isWanted = ([path]: [string, unknown]): boolean => wanted.has(entityIdAt(path));
   const inShared = [...shared].filter(isWanted);
 
   const versions = new Map<string, Set<string>>();
@@ -32,8 +32,8 @@ async function versionsOnBranches(repository: Repository, wanted: Set<string>): 
     const changed = changes.get(commit);
     for (const [path, blob] of changed ? new Map([...inShared, ...[...changed].filter(isWanted)]) : []) {
       if (!blob) continue;
-      versions.set(idAt(path), (versions.get(idAt(path)) ?? new Set<string>()).add(blob));
-      if (!hasRemotes || name.startsWith(REMOTE)) known.add(idAt(path));
+      versions.set(entityIdAt(path), (versions.get(entityIdAt(path)) ?? new Set<string>()).add(blob));
+      if (!hasRemotes || name.startsWith(REMOTE)) known.add(entityIdAt(path));
     }
   }
   return new Map([...versions].filter(([id]) => known.has(id)));

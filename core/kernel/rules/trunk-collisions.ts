@@ -1,7 +1,6 @@
 import type { Entity, Stub } from '../../model/entities/entity.ts';
-import { canonicalId } from '../../model/entities/ids.ts';
 import { KIND_FOLDERS } from '../../model/entities/kinds.ts';
-import { activeForm, placeOf } from '../../model/entities/paths.ts';
+import { activeForm, entityIdAt, placeOf } from '../../model/entities/paths.ts';
 import type { Finding } from '../../model/findings/finding.ts';
 import { isShallow } from '../../model/history/view.ts';
 import type { Project } from '../../model/project/project.ts';
@@ -16,8 +15,6 @@ interface Suspect {
   trunkPath: string;
   isHeldOnce: boolean;
 }
-
-const idAt = (path: string): string => canonicalId(placeOf(path)?.pathId ?? '');
 
 /** A path less what changes when its entity is archived, or its epic renamed. */
 const nameOf = (path: string): string => activeForm(path).replace(/\/(E-\d+)[^/]*\/(?=M-)/, '/$1/');
@@ -35,9 +32,11 @@ async function withoutRenamed(project: Project, trunk: Trunk, suspects: Suspect[
     ].map((command) => askGit(root, [...command, '--', ...KIND_FOLDERS])),
   );
   if (listings.includes(undefined)) return undefined;
-  const [atBase, ours, theirs] = listings.map((listing) => groupBy(nulSeparated(listing), (path) => [idAt(path)]));
+  const [atBase, ours, theirs] = listings.map((listing) =>
+    groupBy(nulSeparated(listing), (path) => [entityIdAt(path)]),
+  );
   return suspects.filter(({ holder, trunkPath, isHeldOnce }) => {
-    const id = idAt(trunkPath);
+    const id = entityIdAt(trunkPath);
     // A squash brings an entity to the trunk without moving the merge base, so a name that both sides have had counts.
     const ourNames = new Set([holder.path, ...(ours?.get(id) ?? [])].map(nameOf));
     const sharesName = [trunkPath, ...(theirs?.get(id) ?? [])].some((path) => ourNames.has(nameOf(path)));

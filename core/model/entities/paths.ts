@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { kindOfId } from './ids.ts';
+import { canonicalId, kindOfId } from './ids.ts';
 import { KIND, type Kind } from './kinds.ts';
 
 export interface EntityPlace {
@@ -37,6 +37,9 @@ export function placeOf(path: string): EntityPlace | undefined {
   }
   return undefined;
 }
+
+/** The id that a path names, or nothing. */
+export const entityIdAt = (path: string): string => canonicalId(placeOf(path)?.pathId ?? '');
 
 export const isArchivedPath = (path: string): boolean => KIND_FOLDER.exec(path)?.[2] !== undefined;
 export const activeForm = (path: string): string => path.replace(KIND_FOLDER, '$1/');

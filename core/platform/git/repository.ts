@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path';
 import { AiwfError } from '../errors/aiwf-error.ts';
 import { askGit, gitFailure, tryGit } from './git.ts';
-import { gitFoldersAt, storedCommit } from './shortcuts.ts';
+import { gitFoldersAt, storedBranch, storedCommit } from './shortcuts.ts';
 
 export interface Repository {
   /** The project's root, which may be below the top of the work tree. */
@@ -46,3 +46,10 @@ export async function resolveCommit(root: string, name: string): Promise<string 
 }
 
 export const headCommit = (root: string): Promise<string | undefined> => resolveCommit(root, 'HEAD');
+
+export const signsCommits = async (root: string): Promise<boolean> =>
+  (await askGit(root, ['config', '--bool', 'commit.gpgSign'])) === 'true';
+
+/** Empty if HEAD is detached. */
+export const currentBranch = async (repository: Repository): Promise<string> =>
+  storedBranch(repository) ?? (await askGit(repository.root, ['branch', '--show-current'])) ?? '';

@@ -9,7 +9,7 @@ export interface UncommittedFile {
 
 /** What differs from HEAD under the project's root, or under some `paths` of it, untracked files included. */
 export async function uncommittedFiles(
-  { root }: Repository,
+  { root }: Pick<Repository, 'root'>,
   paths: readonly string[] = ['.'],
 ): Promise<UncommittedFile[]> {
   const output = await git(root, [

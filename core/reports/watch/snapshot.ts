@@ -11,9 +11,7 @@ import type { ProjectFile } from '../../model/project/project-file.ts';
 import { trunksOf } from '../../model/project/trunk.ts';
 import { loadFacts, type QueryFacts } from '../../model/query/facts.ts';
 import { fieldsPath } from '../../model/records/fields.ts';
-import { askGit } from '../../platform/git/git.ts';
-import { findRepository, headCommit, type Repository } from '../../platform/git/repository.ts';
-import { storedBranch } from '../../platform/git/shortcuts.ts';
+import { currentBranch, findRepository, headCommit, type Repository } from '../../platform/git/repository.ts';
 import { uncommittedFiles } from '../../platform/git/status.ts';
 import type { Elsewhere } from '../../team/elsewhere/elsewhere.ts';
 import { type Others, readOthers, sketchOthers } from './others.ts';
@@ -42,11 +40,8 @@ function once<T>(read: () => Promise<T>): () => Promise<T> {
   return () => (answer ??= read());
 }
 
-async function currentBranch(repository: Repository): Promise<string> {
-  const { root } = repository;
-  const branch = storedBranch(repository) ?? (await askGit(root, ['branch', '--show-current']));
-  return branch || shortHash((await headCommit(root)) ?? '');
-}
+const nameOfHead = async (repository: Repository): Promise<string> =>
+  (await currentBranch(repository)) || shortHash((await headCommit(repository.root)) ?? '');
 
 async function uncommittedPaths(repository: Repository): Promise<string[]> {
   const files = await uncommittedFiles(repository, PROJECT_FOLDERS);
@@ -80,7 +75,7 @@ export async function sketchSnapshot(root: string, { earlier, meanwhile, ...know
   // A mark on a row is not worth failing for.
   const edits = repository && uncommittedPaths(repository).catch(() => []);
   const [branch, project] = await Promise.all([
-    repository ? currentBranch(repository) : '',
+    repository ? nameOfHead(repository) : '',
     readProject(root, repository),
   ]);
   const recent = once(async () => (repository ? recentEvents(repository) : []));

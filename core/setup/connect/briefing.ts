@@ -1,14 +1,9 @@
 import { printable } from '../../platform/text/printable.ts';
+import type { Item } from '../../team/worktrees/row.ts';
 
 /** Hosts cut what a hook prints at 4,000 characters, and some want it wrapped in JSON. */
 const ROOM = 3850;
 const MOST_READY = 5;
-
-export interface Item {
-  id: string;
-  title: string;
-  status: string;
-}
 
 export interface Held extends Item {
   actor: string;

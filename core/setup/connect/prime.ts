@@ -9,7 +9,8 @@ import { cutAtWord } from '../../platform/text/words.ts';
 import { freeItems } from '../../team/claims/choose.ts';
 import { cloneOf, folderOf, isMadeHere } from '../../team/claims/holder.ts';
 import { readClaims } from '../../team/claims/live.ts';
-import { type Briefing, briefingText, type Held, type Item, shortened } from './briefing.ts';
+import type { Item } from '../../team/worktrees/row.ts';
+import { type Briefing, briefingText, type Held, shortened } from './briefing.ts';
 import { actorOf, type HostName } from './names.ts';
 
 const LONGEST_TITLE = 90;

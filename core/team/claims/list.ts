@@ -6,9 +6,9 @@ import { readProject } from '../../model/project/load.ts';
 import type { Project } from '../../model/project/project.ts';
 import { type Claim, readRecord } from '../../model/records/team.ts';
 import { refused } from '../../platform/errors/aiwf-error.ts';
-import { askGit, nulSeparated } from '../../platform/git/git.ts';
 import { LOCAL, listRefs, REMOTE } from '../../platform/git/refs.ts';
 import { requireRepository } from '../../platform/git/repository.ts';
+import { uncommittedFiles } from '../../platform/git/status.ts';
 import { listWorktrees } from '../../platform/git/worktrees.ts';
 import { cloneOf, folderOf, isMadeHere } from './holder.ts';
 import { readClaims } from './live.ts';
@@ -31,10 +31,8 @@ export interface ClaimRow {
 }
 
 async function editTimes(folder: string): Promise<number[]> {
-  const listing = await askGit(folder, ['status', '--porcelain', '-z', '--no-renames', '--untracked-files=all']);
-  return nulSeparated(listing).map(
-    (entry) => statSync(join(folder, entry.slice(3)), { throwIfNoEntry: false })?.mtimeMs ?? 0,
-  );
+  const files = await uncommittedFiles({ root: folder }).catch(() => []);
+  return files.map(({ path }) => statSync(join(folder, path), { throwIfNoEntry: false })?.mtimeMs ?? 0);
 }
 
 export async function describeClaims(project: Project, claims: readonly Claim[]): Promise<ClaimRow[]> {

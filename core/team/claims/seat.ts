@@ -1,19 +1,14 @@
 import { existsSync } from 'node:fs';
-import { join, posix } from 'node:path';
+import { join } from 'node:path';
 import type { Entity } from '../../model/entities/entity.ts';
 import type { Project } from '../../model/project/project.ts';
 import type { Claim } from '../../model/records/team.ts';
-import { askGit } from '../../platform/git/git.ts';
 import { branchTips } from '../../platform/git/refs.ts';
-import { findRepository, type Repository } from '../../platform/git/repository.ts';
-import { storedBranch } from '../../platform/git/shortcuts.ts';
+import { currentBranch, findRepository, type Repository } from '../../platform/git/repository.ts';
 import { listWorktrees } from '../../platform/git/worktrees.ts';
-import { cutAtWord } from '../../platform/text/words.ts';
 import { worktreesFolder } from '../worktrees/add.ts';
-import { idInBranchName } from '../worktrees/driver.ts';
+import { branchFor, idInBranchName } from '../worktrees/driver.ts';
 import { cloneOf, wayTo } from './holder.ts';
-
-const LONGEST_NAME = 48;
 
 /** Where an item is to be worked on. */
 export interface Seat {
@@ -24,22 +19,10 @@ export interface Seat {
   toMake?: { from: Repository; isNewBranch: boolean };
 }
 
-export const seatHere = async ({ root, top, gitDir }: Repository): Promise<Seat> => ({
-  branch: storedBranch({ gitDir }) ?? (await askGit(root, ['branch', '--show-current'])) ?? '',
-  path: top,
+export const seatHere = async (repository: Repository): Promise<Seat> => ({
+  branch: await currentBranch(repository),
+  path: repository.top,
 });
-
-function branchFor({ kind, id, path }: Entity): string {
-  const words = posix
-    .basename(path, '.md')
-    .split('-')
-    .slice(2)
-    .filter((word) => /^[a-z0-9]+$/.test(word));
-  const name = cutAtWord([id, ...words].join(' '), LONGEST_NAME)
-    .replace(/…$/, '')
-    .replaceAll(' ', '-');
-  return `${kind === 'gap' ? 'patch' : 'milestone'}/${name}`;
-}
 
 /** The branch and worktree that an item already has, else new ones beside the main worktree's others. */
 export async function ownSeat(project: Project, entity: Entity, earlier: Claim | undefined): Promise<Seat> {

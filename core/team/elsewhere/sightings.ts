@@ -2,6 +2,7 @@ import type { Criterion, Entity } from '../../model/entities/entity.ts';
 import type { Kind } from '../../model/entities/kinds.ts';
 import { describeProgress, progressOf } from '../../model/entities/progress.ts';
 import { isTerminal, type Lifecycle, nextStatuses } from '../../model/entities/statuses.ts';
+import { findPath } from '../../model/graph/graph-search.ts';
 import type { Project } from '../../model/project/project.ts';
 import { idInBranchName } from '../worktrees/driver.ts';
 import type { Edit } from './branch-edits.ts';
@@ -29,7 +30,7 @@ export interface Found {
 }
 
 const leadsTo = (of: Lifecycle, from: string, to: string): boolean =>
-  nextStatuses(of, from).some((next) => next === to || leadsTo(of, next, to));
+  findPath(from, to, (status) => nextStatuses(of, status)) !== undefined;
 
 function isAheadIn(ours: Entity, { id, status, tdd_phase = '' }: Criterion): boolean {
   const own = ours.acs?.find((criterion) => criterion.id === id);

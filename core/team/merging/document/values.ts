@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { canonicalId } from '../../../model/entities/ids.ts';
+import { findPath } from '../../../model/graph/graph-search.ts';
 import { isMapping, type Mapping, type Value } from '../../../platform/documents/values.ts';
 import { changedSide, mapSides, SIDES, type Side, type Sides } from '../sides.ts';
 
@@ -11,16 +12,12 @@ export type Steps = (path: readonly string[], status: string) => readonly string
 /** A program's arguments are one value, not a set. */
 const ORDERED_LISTS = ['args'];
 
-function leadsTo(from: string, to: string, next: (status: string) => readonly string[]): boolean {
-  return next(from).some((status) => status === to || leadsTo(status, to, next));
-}
-
 /** The further of two statuses, if both sides moved forward along one way. */
 function further({ base, ours, theirs }: Sides<Slot>, next: (status: string) => readonly string[]): Slot {
   if (typeof ours !== 'string' || typeof theirs !== 'string') return undefined;
-  const [near, far] = leadsTo(ours, theirs, next) ? [ours, theirs] : [theirs, ours];
-  const wentForward = typeof base !== 'string' || leadsTo(base, near, next);
-  return wentForward && leadsTo(near, far, next) ? far : undefined;
+  const [near, far] = findPath(ours, theirs, next) ? [ours, theirs] : [theirs, ours];
+  const wentForward = typeof base !== 'string' || findPath(base, near, next);
+  return wentForward && findPath(near, far, next) ? far : undefined;
 }
 
 function nameOf(item: Value): string {

@@ -3,6 +3,7 @@ import type { Context } from '../../../kernel/verbs/declaration.ts';
 import type { Project } from '../../../model/project/project.ts';
 import { refused } from '../../../platform/errors/aiwf-error.ts';
 import { askGit, git } from '../../../platform/git/git.ts';
+import { signsCommits } from '../../../platform/git/repository.ts';
 import { eventParagraphs } from '../plan/events.ts';
 import { choicesIn, type Remark } from '../plan/remarks.ts';
 import { mergeTrees } from './merge-trees.ts';
@@ -36,7 +37,7 @@ async function joinedMessages(root: string, range: string[]): Promise<string> {
 }
 
 async function commitTree(root: string, tree: string, parents: string[], message: string): Promise<string> {
-  const signs = (await askGit(root, ['config', '--bool', 'commit.gpgSign'])) === 'true';
+  const signs = await signsCommits(root);
   const args = ['commit-tree', ...(signs ? ['-S'] : []), ...parents.flatMap((parent) => ['-p', parent]), tree];
   return (await git(root, ['-c', 'i18n.commitEncoding=UTF-8', ...args], { input: message })).trim();
 }

@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { kindOfId, understandId } from '../../../model/entities/ids.ts';
 import type { Claim } from '../../../model/records/team.ts';
 import { AiwfError, refused, unknownName } from '../../../platform/errors/aiwf-error.ts';
-import { git, nulSeparated } from '../../../platform/git/git.ts';
 import { branchTips, LOCAL } from '../../../platform/git/refs.ts';
 import { findRepository, type Repository } from '../../../platform/git/repository.ts';
+import { uncommittedFiles } from '../../../platform/git/status.ts';
 import type { Worktree } from '../../../platform/git/worktrees.ts';
 import { listed } from '../../../platform/text/words.ts';
 import { idInBranchName } from '../../worktrees/driver.ts';
@@ -71,10 +71,8 @@ export async function checkoutOf(
 
 /** Refuses if a checkout has uncommitted changes: any at all, or any to the given paths. */
 export async function refuseUncommitted({ top }: Repository, among?: ReadonlySet<string>): Promise<void> {
-  const status = await git(top, ['status', '--porcelain', '-z', '--no-renames', '--untracked-files=all']);
-  const paths = nulSeparated(status)
-    .map((entry) => entry.slice(3))
-    .filter((path) => among?.has(path) ?? true);
+  const files = await uncommittedFiles({ root: top });
+  const paths = files.map(({ path }) => path).filter((path) => among?.has(path) ?? true);
   if (paths.length === 0) return;
   throw new AiwfError('USER.PLAN.REFUSED', `${top} has uncommitted changes to ${listed(paths)}`, {
     details: { paths },

@@ -1,5 +1,5 @@
 import { canonicalId } from '../../../model/entities/ids.ts';
-import { placeOf } from '../../../model/entities/paths.ts';
+import { entityIdAt } from '../../../model/entities/paths.ts';
 import { IDEA_PATH } from '../../../model/records/idea.ts';
 import { SHIPMENT_PATH } from '../../../model/records/shipment.ts';
 
@@ -7,8 +7,7 @@ const IN_HOME = /^(work\/(?:epics|contracts)(?:\/archive)?)\/(([EC]-\d+)[^/]*)\/
 
 /** The id of the entity or shipment at a path. */
 export function idAt(path: string): string | undefined {
-  const id = placeOf(path)?.pathId ?? SHIPMENT_PATH.exec(path)?.[1];
-  return id && canonicalId(id);
+  return entityIdAt(path) || canonicalId(SHIPMENT_PATH.exec(path)?.[1] ?? '') || undefined;
 }
 
 /** What a file is known by, wherever it has been moved. */
