@@ -54,6 +54,7 @@ export async function work() {
       .filter(([first]) => first === word);
   const noneIsLeft = () => ![...noted('start'), ...noted('hang')].some(([, pid]) => isAlive(pid));
   fillQueue(project);
+  project.git('tag', 'planned');
 
   function start(...flags) {
     const args = ['work', '--workers=4', '--kind=milestone', `--run=${STAND_IN}`, '--timeout=60', '--format=json'];
@@ -108,14 +109,9 @@ export async function work() {
   );
   assert.deepEqual(project.aiwf('claims').claims, []);
 
+  project.aiwf('promote', 'E-0001', 'done');
   project.aiwf('archive', '--apply');
-  const { stdout } = spawnSync(process.execPath, [PROGRAM, 'check', '--format=json'], { cwd: project.cwd });
-  const findings = JSON.parse(stdout).findings.map(({ code }) => code);
-  return {
-    items: ITEMS,
-    stops: stops.length,
-    agentRuns: noted('start').length,
-    failedOnce: failed.length,
-    findings: [...new Set(findings)],
-  };
+  const check = [PROGRAM, 'check', `--since=planned`, '--format=json'];
+  assert.deepEqual(JSON.parse(spawnSync(process.execPath, check, { cwd: project.cwd }).stdout).findings, []);
+  return { items: ITEMS, stops: stops.length, agentRuns: noted('start').length, failedOnce: failed.length };
 }

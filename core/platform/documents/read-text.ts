@@ -4,7 +4,7 @@ import { AiwfError, errnoOf } from '../errors/aiwf-error.ts';
 
 export const MEGABYTE: number = 1024 * 1024;
 export const DOCUMENT_LIMIT: number = 5 * MEGABYTE;
-export const MANIFEST_LIMIT: number = 50 * MEGABYTE;
+export const LOG_LIMIT: number = 50 * MEGABYTE;
 
 export function encodingOf(bytes: Buffer): string {
   const [first, second] = bytes;

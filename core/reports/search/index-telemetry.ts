@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { readSessions, type SessionRecord, TELEMETRY_FOLDER, totalsOf } from '../../model/records/usage.ts';
 import { groupBy } from '../../platform/collections/group-by.ts';
-import { MANIFEST_LIMIT, readText, withoutMark } from '../../platform/documents/read-text.ts';
+import { LOG_LIMIT, readText, withoutMark } from '../../platform/documents/read-text.ts';
 import { isMapping, type Mapping } from '../../platform/documents/values.ts';
 import { AiwfError } from '../../platform/errors/aiwf-error.ts';
 import { listed, plural } from '../../platform/text/words.ts';
@@ -21,7 +21,7 @@ function parseRecord(line: string): Mapping | undefined {
 function readRecords(root: string): { records: Mapping[]; problem?: string } {
   let text: string;
   try {
-    text = withoutMark(readText(join(root, TELEMETRY_FILE), { name: TELEMETRY_FILE, limit: MANIFEST_LIMIT }));
+    text = withoutMark(readText(join(root, TELEMETRY_FILE), { name: TELEMETRY_FILE, limit: LOG_LIMIT }));
   } catch (error) {
     if (!(error instanceof AiwfError)) throw error;
     return { records: [], problem: error.message };
