@@ -6,6 +6,7 @@ import { AiwfError } from '../../platform/errors/aiwf-error.ts';
 import { type GitOptions, git, gitFailure, nulSeparated, tryGit } from '../../platform/git/git.ts';
 import { type Repository, statePath } from '../../platform/git/repository.ts';
 import { afterMoves, isRespelling, type Step } from './change.ts';
+import { holdingIndex } from './stranded-locks.ts';
 
 const INDEX_PATIENCE_MS = 2000;
 const MOST_STAGED_SIDE_BY_SIDE = 20;
@@ -66,8 +67,9 @@ const listOf = (items: readonly string[]): string => `${items.join('\0')}\0`;
 /** Runs a command that writes an index. Editors often hold the index for a moment. */
 async function writeIndex(repository: Repository, args: string[], options: GitOptions): Promise<void> {
   const deadline = Date.now() + INDEX_PATIENCE_MS;
+  const write = () => tryGit(repository.top, args, { ...options, detached: true });
   for (;;) {
-    const { ok, stderr } = await tryGit(repository.top, args, { ...options, detached: true });
+    const { ok, stderr } = await (options.env?.GIT_INDEX_FILE ? write() : holdingIndex(repository, write));
     if (ok) return;
     if (!stderr.includes("index.lock': File exists") || Date.now() > deadline) throw gitFailure(args, stderr);
     await waitForIndex(repository, deadline);

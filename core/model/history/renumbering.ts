@@ -11,12 +11,21 @@ interface Holder {
   renumberedTo?: string;
 }
 
+/** The holders among a commit's ancestors, latest first, and those of them that had left the id by then. */
+interface Sight {
+  holders: Holder[];
+  left: Holder[];
+}
+
 const TITLE_NOTE = 'Its title is ';
 
 /** For the body of a renumbering: says which of two entities with one id it is of. */
 export const titleNote = (title: string): string => TITLE_NOTE + JSON.stringify(title);
 
 const titleIn = (line: string): string | undefined => /"(.*)"/s.exec(line)?.[1];
+
+const notedTitle = ({ body }: Commit): string | undefined =>
+  body.startsWith(TITLE_NOTE) ? titleIn(body.split('\n')[0] ?? '') : undefined;
 
 const keyOf = ({ hash, part = 0 }: Commit): string => `${hash}:${part}`;
 
@@ -33,9 +42,9 @@ function adds(commit: Commit, id: string, isFirst: boolean): boolean {
   return names('adds') || (creates && names('entity'));
 }
 
-function renumberedAmong(holders: readonly Holder[], { body }: Commit, to: string): Holder | undefined {
+function renumberedAmong(holders: readonly Holder[], step: Commit, to: string): Holder | undefined {
   const free = holders.filter(({ renumberedTo = to }) => renumberedTo === to);
-  const noted = body.startsWith(TITLE_NOTE) ? titleIn(body.split('\n')[0] ?? '') : undefined;
+  const noted = notedTitle(step);
   return free.find(({ title }) => noted && title === noted) ?? free[0];
 }
 
@@ -50,28 +59,34 @@ export function sparedByRenumberings(
 ): Map<Commit, string[]> {
   const unknown: Holder = {};
   // A cherry-pick or a squash can bring one addition twice.
-  const bySubject = new Map<string, Holder>();
+  const byWords = new Map<string, Holder>();
   const owners = new Map<Commit, Holder>();
-  const inSight = new Map<string, Holder[]>();
+  const inSight = new Map<string, Sight>();
   let next = 0;
   for (const [hash = '', ...parents] of ancestry) {
-    let holders = [...new Set(parents.flatMap((parent) => inSight.get(parent) ?? []))];
+    const inherited = (key: keyof Sight): Holder[] => [
+      ...new Set(parents.flatMap((parent) => inSight.get(parent)?.[key] ?? [])),
+    ];
+    let [holders, left] = [inherited('holders'), inherited('left')];
     for (let event = events[next]; event?.hash === hash; event = events[++next]) {
       const renumbering = renumberingIn(event);
-      let owner = holders.find(({ renumberedTo }) => !renumberedTo) ?? holders[0] ?? unknown;
+      let owner = holders.find((holder) => !left.includes(holder)) ?? holders[0] ?? unknown;
       if (renumbering?.from === id) {
         owner = renumberedAmong(holders, event, renumbering.to) ?? unknown;
         owner.renumberedTo = renumbering.to;
+        left.push(owner);
       } else if (adds(event, id, holders.length === 0)) {
-        owner = bySubject.get(event.subject) ?? { title: titleIn(event.subject) };
-        bySubject.set(event.subject, owner);
-        holders = [owner, ...holders];
+        const title = notedTitle(event) ?? titleIn(event.subject);
+        const words = trailerOf(event, 'adds') ? hash : `${event.subject} ${title}`;
+        owner = byWords.get(words) ?? { title };
+        byWords.set(words, owner);
+        [holders, left] = [[owner, ...holders], left.filter((holder) => holder !== owner)];
       } else if (trailerOf(event, 'verb') === 'retitle' && unpadded(trailerOf(event, 'entity') ?? '') === id) {
         owner.title = titleIn(event.subject);
       }
       owners.set(event, owner);
     }
-    inSight.set(hash, holders);
+    inSight.set(hash, { holders, left });
   }
   const sparedBy = (step: Commit): string[] =>
     events.filter((event) => owners.get(event) !== owners.get(step)).map(keyOf);

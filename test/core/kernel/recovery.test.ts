@@ -1,3 +1,5 @@
+import { utimesSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { findProgram } from '../../../core/platform/programs/find-program.ts';
 import { usePath } from '../../support/path.ts';
@@ -77,4 +79,31 @@ test("a kill just as git starts to mend the index leaves the user's staged work 
   expect((await verb).exit).toBeNull();
   await project.ok('add gap --title Next');
   expect([project.subjects().length, project.uncommitted()]).toEqual([3, 'A  mine.txt']);
+});
+
+describe("git's lock on the index, after a kill", () => {
+  /** As when a sandbox ends, and takes with it the git that was writing the user's index. */
+  async function killedWhileStaging() {
+    const project = TestProject.create(epic('E-0001'));
+    const killer = `case "$GIT_INDEX_FILE$*" in /*) ;; *update-index*) read -r pid <.git/pid; rm .git/pid; : >.git/index.lock; kill -9 $pid; exit 1;; esac`;
+    usePath({ git: `[ ! -f .git/pid ] || ${killer}\nexec '${findProgram('git', '/')}' "$@"` });
+    const verb = project.spawn('retitle E-0001 Payments');
+    project.write('.git/pid', `${verb.child.pid}\n`);
+    expect([(await verb).exit, project.has('.git/index.lock')]).toEqual([null, true]);
+    return project;
+  }
+
+  test('is removed if our own git left it', async () => {
+    const project = await killedWhileStaging();
+    await project.ok('add gap --title Next');
+    expect([project.subjects().length, project.uncommitted()]).toEqual([2, '']);
+  });
+
+  test('stays if it was taken later', async () => {
+    const project = await killedWhileStaging();
+    const later = new Date(Date.now() + 5000);
+    utimesSync(join(project.root, '.git/index.lock'), later, later);
+    expect((await project.json('add gap --title Next')).error.error_code).toBe('SYSTEM.GIT.INDEX_LOCKED');
+    expect(project.has('.git/index.lock')).toBe(true);
+  });
 });

@@ -125,6 +125,39 @@ describe('an id that two clones took', () => {
     expect([await mayAct(mine, 'E-0002'), await mayAct(mine, 'E-0003')]).toEqual([true, false]);
     expect((await shown(mine, 'E-0003')).scopes).toMatchObject([{ agent: 'ai/other' }]);
   });
+
+  test('renumbered, squashed, and merged back into its branch, leaves no event with the other', async () => {
+    const theirs = plan();
+    const mine = theirs.clone();
+    await theirs.ok('add epic --title Theirs');
+    mine.git('checkout -qb work');
+    await mine.ok('add epic --title Mine', 'comment E-0002 Hello');
+    mine.git('fetch -q');
+    await mine.ok(RENUMBER);
+    mine.git('checkout -qB main origin/main');
+    squash(mine, 'work');
+    mine.git('checkout -q work');
+    mine.git('merge -q --no-edit main');
+    expect(await verbsOf(mine, 'E-0002')).toEqual(['add']);
+  });
+
+  test('renumbered alike in two clones, and again in one, leaves each its own events', async () => {
+    const trunk = plan();
+    const [first, second] = [trunk.clone(), trunk.clone()];
+    await trunk.ok('add gap --title Theirs');
+    for (const [clone, title] of [
+      [first, 'First'],
+      [second, 'Second'],
+    ]) {
+      await clone.ok(`add gap --title ${title}`);
+      clone.git('pull -q --no-rebase --no-edit');
+      await clone.ok(`reallocate work/gaps/G-0002-${title.toLowerCase()}.md`);
+    }
+    second.git(['pull', '-q', '--no-rebase', '--no-edit', first.root, 'main']);
+    await second.ok('reallocate work/gaps/G-0003-second.md');
+    expect(await verbsOf(second, 'G-0003')).toEqual(['add', 'reallocate']);
+    expect(await verbsOf(second, 'G-0004')).toEqual(['add', 'reallocate', 'reallocate']);
+  });
 });
 
 test('one entity under two names is no collision, however each side renamed it', async () => {
