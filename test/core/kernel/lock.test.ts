@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, rmSync, statSync, utimesSync } from 'node:fs';
+import { mkdirSync, readdirSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { takeLock, tryLock } from '../../../core/kernel/changes/lock.ts';
 import { findRepository } from '../../../core/platform/git/repository.ts';
@@ -61,13 +61,19 @@ test('a lock that is held is reported, and a dry run does not need it', async ()
   lock.release();
 });
 
-test('a ticket from another machine counts until it has gone untouched for long', async () => {
-  const project = TestProject.create().write('.git/aiwf/lock/1@elsewhere@x', '');
-  const repository = await findRepository(project.root);
-  expect(tryLock(repository)).toBeUndefined();
-  utimesSync(project.path('.git/aiwf/lock/1@elsewhere@x'), 0, 0);
-  await project.ok('add gap --title Next');
-});
+// Nothing here has another machine's pipe open, which says nothing of its owner.
+test.for(['touch', 'mkfifo'])(
+  'a ticket from another machine counts until it has gone untouched for long: %s',
+  async (make) => {
+    const project = TestProject.create();
+    mkdirSync(project.path('.git/aiwf/lock'), { recursive: true });
+    spawnSync(make, [project.path('.git/aiwf/lock/1@elsewhere@x')]);
+    const repository = await findRepository(project.root);
+    expect(tryLock(repository)).toBeUndefined();
+    utimesSync(project.path('.git/aiwf/lock/1@elsewhere@x'), 0, 0);
+    await project.ok('add gap --title Next');
+  },
+);
 
 test.for([
   ['group', 0o2770, 0o660],

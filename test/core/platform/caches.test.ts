@@ -26,6 +26,21 @@ async function warmed() {
   return project;
 }
 
+test('each deletion changes what is found', async () => {
+  const project = TestProject.create({
+    ...epic('E-0001'),
+    ...gap('G-0002'),
+    ...gap('G-0001', 'discovered_in: E-0001'),
+  });
+  await settled(project);
+  const found = async () => (await project.json('check')).findings.map(({ code }) => code);
+  await found();
+  rmSync(project.path('work/gaps/G-0002-gap.md'));
+  expect(await found()).not.toContain('refs-resolve');
+  rmSync(project.path('work/epics/E-0001-epic/epic.md'));
+  expect(await found()).toContain('refs-resolve');
+});
+
 test.for([
   ['a reset', (project) => project.git('reset -q --hard HEAD~')],
   ['an amend', (project) => project.git(['commit', '-q', '--amend', '-m', 'Reworded'])],

@@ -242,6 +242,16 @@ describe('with team.remote', () => {
     expect(await holders(two, '--fetch')).toEqual(['G-0001 human/dev']);
   });
 
+  test('what was taken with --local yields to a clone that told the remote first', async () => {
+    const {
+      clones: [one, two],
+    } = teamOf(2);
+    await one.ok('claim G-0001 --local --for ai/late');
+    await two.ok('claim G-0001 --for ai/first');
+    await one.ok('claim G-0002');
+    expect(await holders(two, '--fetch')).toEqual(['G-0001 ai/first', 'G-0002 human/dev']);
+  });
+
   test('a refused push takes nothing, and says what the remote said', async () => {
     const {
       remote,
