@@ -11,6 +11,7 @@ export default defineConfig(({ mode }) => ({
     isolate: false,
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    teardownTimeout: 120_000,
     maxWorkers: '100%',
     maxConcurrency: availableParallelism(),
     coverage: { include: ['core/**'], reporter: ['text', 'json-summary'] },

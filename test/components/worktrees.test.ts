@@ -18,8 +18,8 @@ test('shows each worktree, makes one for an entity, and removes only one that is
   await ui.press(ENTER);
   expect(existsSync(merged)).toBe(false);
 
-  expect(await ui.press('n', 'freezes', ENTER)).toContain('› patch/G-0002-the-till-freezes-when-the');
+  expect(await ui.press('n', 'freezes', ENTER)).toContain('› patch/G-0002-the-till-freezes-when-the-network-drops');
   expect(await ui.press(ENTER)).toContain('G-0002  The till freezes');
   expect(ui.selected()).toContain('patch/G-0002');
-  expect(project.git('worktree list')).toContain('[patch/G-0002-the-till-freezes-when-the]');
+  expect(project.git('worktree list')).toContain('[patch/G-0002-the-till-freezes-when-the-network-drops]');
 });

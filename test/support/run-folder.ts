@@ -1,4 +1,5 @@
-import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { mkdtempSync, realpathSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
@@ -6,5 +7,6 @@ import { join } from 'node:path';
 export function setup({ provide }) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'aiwf-test-')));
   provide('runFolder', folder);
-  return () => rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+  // It takes many seconds, during which the workers must still be able to say that they have stopped.
+  return () => rm(folder, { recursive: true, force: true, maxRetries: 3 });
 }
