@@ -8,6 +8,7 @@ import { Script } from 'node:vm';
 import { HOOKS_FILE } from '../core/model/project/layout.ts';
 import { findRoot } from '../core/model/project/root.ts';
 import { readCache, writeCache } from '../core/platform/cache/cache-file.ts';
+import { attempt } from '../core/platform/errors/attempt.ts';
 
 /** Supplied by the build: the bundle that each command needs or, for one that has its own, its effect. */
 declare const NEEDS: Record<string, 'main' | 'full' | 'reads' | 'commits'>;
@@ -55,11 +56,17 @@ function launch(args: string[]): void {
   script.runInThisContext()(require, pathToFileURL(filename).href);
 }
 
-const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
-if (major > 22 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19)) launch(process.argv.slice(2));
-else {
-  process.stderr.write(
-    `[SYSTEM.PLATFORM.UNSUPPORTED] aiwf needs Node 20.19, or 22.12 or newer, and this is ${process.version}\n`,
-  );
-  process.exitCode = 3;
+function refuse(status: number, message: string): void {
+  process.stderr.write(`${message}\n`);
+  process.exitCode = status;
 }
+
+const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
+if (!(major > 22 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19)))
+  refuse(3, `[SYSTEM.PLATFORM.UNSUPPORTED] aiwf needs Node 20.19, or 22.12 or newer, and this is ${process.version}`);
+else if (!attempt(() => process.cwd()))
+  refuse(
+    2,
+    '[USER.INPUT.MISSING_FILE] this folder has been removed, as a worktree is when it lands\n  Hint: `cd` to another',
+  );
+else launch(process.argv.slice(2));

@@ -1,7 +1,8 @@
+import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { ALONE } from '../../../scripts/build/bundles.mjs';
 import { gap } from '../../support/plan.ts';
-import { TestProject } from '../../support/project.ts';
+import { PROGRAM, scratchFolder, TestProject } from '../../support/project.ts';
 import { shop } from '../../support/shop.ts';
 
 const COMMANDS = [
@@ -39,4 +40,13 @@ test('a long answer arrives whole through a pipe, and a reader that leaves early
   const unread = project.spawn('show G-0001 --format=json');
   unread.child.stdout.destroy();
   expect(await unread).toMatchObject({ exit: 0, stderr: '' });
+});
+
+test('in a folder that has been removed, it says so', () => {
+  const script = 'rmdir "$PWD" && exec "$0" "$1" status';
+  const { status, stderr } = spawnSync('sh', ['-c', script, process.execPath, PROGRAM], {
+    cwd: scratchFolder('gone'),
+    encoding: 'utf8',
+  });
+  expect([status, stderr]).toEqual([2, expect.stringContaining('this folder has been removed')]);
 });
