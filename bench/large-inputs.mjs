@@ -120,7 +120,7 @@ export const LARGE_INPUTS = [
     () => `- [ ] One\n\n${filling(CHECKLIST, `${'> a\nb\n'.repeat(499)}\n`)}`,
   ),
   migrating('a checklist of deep lists', 'TODO.md', () =>
-    filling(CHECKLIST, `${lines(48, (index) => `${'  '.repeat(index)}- [ ] a`)}${'word\n'.repeat(999)}`),
+    filling(CHECKLIST, `${lines(48, (index) => `${'  '.repeat(index)}- [ ] a`)}${'two words\n'.repeat(999)}`),
   ),
   migrating('a 49 MB checklist', 'TODO.md', () => filling(49 * MB, `- [ ] ${paragraph()}\n`), PAST),
   migrating('too many items', 'issues.jsonl', () => beads(10 * ITEMS, () => ({})), PAST),
@@ -141,7 +141,7 @@ export const LARGE_INPUTS = [
   withBody('ids', () => filling(4.9 * MB, 'G-0001 M-0002\n')),
   withBody('spaces', () => `a${filling(4.9 * MB, ' ')}b\n`),
   withBody('blank lines', () => `a${filling(4.9 * MB, '\n')}b\n`),
-  withKeys('the longest list', () => commits(160_000)),
+  withKeys('the longest list', () => commits(132_000)),
   withKeys('a list of 500,000', () => commits(500_000), PAST),
   {
     name: 'settings: 5 MB of values',
@@ -149,7 +149,7 @@ export const LARGE_INPUTS = [
     commands: [['check']],
     ...PAST,
   },
-  { name: 'settings: nothing but faults', files: () => ({ 'aiwf.yaml': ']'.repeat(490_000) }), commands: [['list']] },
+  { name: 'settings: nothing but faults', files: () => ({ 'aiwf.yaml': ']'.repeat(390_000) }), commands: [['list']] },
   {
     name: 'settings: 5 MB of comments',
     files: () => ({ 'aiwf.yaml': filling(4.9 * MB, `# ${paragraph()}\n`) }),
@@ -166,7 +166,7 @@ export const LARGE_INPUTS = [
     ],
   },
   importing('the largest', 'plan.json', () => manifest(ITEMS, () => prose(EXPORT / ITEMS - 200))),
-  importing('the largest, as YAML', 'plan.yaml', () => manifest(5000, () => prose(EXPORT / 5000 - 300))),
+  importing('the largest, as YAML', 'plan.yaml', () => manifest(5000, () => prose((9.9 * MB) / 5000 - 300))),
   importing('too many entities', 'plan.json', () => manifest(10 * ITEMS, () => ''), PAST),
   {
     name: 'workflow: 100 MB of output',

@@ -3,7 +3,7 @@ import { canonicalId, kindOfId } from '../../model/entities/ids.ts';
 import { KINDS, type Kind, withArticle } from '../../model/entities/kinds.ts';
 import { unknownKeysOf } from '../../model/entities/parse-entity.ts';
 import { BULK_LIMIT, bulkMeter, MOST_ITEMS, refuseMoreThan } from '../../platform/documents/bulk.ts';
-import { readText, withoutMark } from '../../platform/documents/read-text.ts';
+import { MEGABYTE, readText, withoutMark } from '../../platform/documents/read-text.ts';
 import {
   asList,
   asMapping,
@@ -72,11 +72,15 @@ function readEntry(item: Value): Entry {
   };
 }
 
+/** Reading quoted YAML takes forty times its size. */
+const YAML_LIMIT = 10 * MEGABYTE;
+
 export function readManifest(cwd: string, file: string): Manifest {
   const extension = extname(file).toLowerCase();
   if (!['.yaml', '.yml', '.json'].includes(extension))
     throw invalid(`the name of a manifest ends in .yaml, .yml or .json, and ${file} does not`);
-  const text = bulkMeter()(readText(resolve(cwd, file), { name: file, limit: BULK_LIMIT })).replaceAll('\r\n', '\n');
+  const limit = extension === '.json' ? BULK_LIMIT : YAML_LIMIT;
+  const text = bulkMeter()(readText(resolve(cwd, file), { name: file, limit })).replaceAll('\r\n', '\n');
   const parsed = extension === '.json' ? parseJson(text, file) : parseYaml(text, { file });
   return within(file, () => {
     const manifest = asMapping(parsed, 'a manifest');

@@ -3,7 +3,7 @@ import { AiwfError } from '../errors/aiwf-error.ts';
 
 export const DEPTH_LIMIT = 100;
 /** The syntax tree takes some hundreds of bytes for each. */
-const TOKEN_LIMIT = 500_000;
+const TOKEN_LIMIT = 400_000;
 const CONFLICT_MARKER = /^(?:<{7}|>{7})(?: |\r?$)/m;
 
 /** Where a piece of YAML came from, for messages. */
@@ -46,11 +46,14 @@ function refuseTooManyTokens(text: string, source: YamlSource): void {
     if (++count > TOKEN_LIMIT) throw pastLimit(source, `${TOKEN_LIMIT} tokens of YAML`);
 }
 
-/** Stops at once where the nesting is far too deep, which the library would find only after reading all of it. */
+/** Stops at the first stray token, or where the nesting is far too deep. The library would read on to the end. */
 function* tokensOf(text: string, source: YamlSource): Generator<CST.Token> {
   const parser = new Parser();
   for (const lexeme of new Lexer().lex(text)) {
-    yield* parser.next(lexeme);
+    for (const token of parser.next(lexeme)) {
+      yield token;
+      if (token.type === 'error') return;
+    }
     if (parser.stack.length > 2 * DEPTH_LIMIT) throw tooDeep(source);
   }
   yield* parser.end();

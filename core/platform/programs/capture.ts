@@ -3,6 +3,8 @@ import { MEGABYTE } from '../documents/read-text.ts';
 
 const OUTPUT_LIMIT = 10 * MEGABYTE;
 const CUT_MARK = `\n[cut at ${OUTPUT_LIMIT / MEGABYTE} MB]`;
+/** Each waits in memory for a slow reader. */
+const MOST_LINES = 200_000;
 
 /**
  * Keeps what the streams say, up to the limit, and passes on each line of that as it comes. The rest is read and
@@ -12,6 +14,11 @@ export function capture(streams: Readable[], onLine: (line: string) => void = ()
   let kept = '';
   let unfinished = '';
   let room = OUTPUT_LIMIT;
+  let count = 0;
+  function passOn(line: string): void {
+    if (++count <= MOST_LINES) onLine(line);
+    else if (count === MOST_LINES + 1) onLine(`[only the first ${MOST_LINES} lines are shown]`);
+  }
   function keep(chunk: string): void {
     if (room < 0) return;
     const size = Buffer.byteLength(chunk);
@@ -21,13 +28,13 @@ export function capture(streams: Readable[], onLine: (line: string) => void = ()
     const [first, ...lines] = text.split('\n');
     unfinished += first;
     for (const line of lines) {
-      onLine(unfinished);
+      passOn(unfinished);
       unfinished = line;
     }
   }
   for (const stream of streams) stream.setEncoding('utf8').on('data', keep);
   return () => {
-    if (unfinished) onLine(unfinished);
+    if (unfinished) passOn(unfinished);
     return kept;
   };
 }
