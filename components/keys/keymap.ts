@@ -3,7 +3,7 @@ import type { Binding, Ui } from '../store/ui.ts';
 type Keymap = Ui['keymap'];
 
 /** What the settings call a binding. One with neither a name nor a label keeps its keys. */
-export const actionOf = ({ name, label }: Binding): string | undefined => (name ?? label)?.replaceAll(' ', '-');
+const actionOf = ({ name, label }: Binding): string | undefined => (name ?? label)?.replaceAll(' ', '-');
 
 /** Keys that mean different things, as + and - do, are replaced in their order. */
 export function rebound(bindings: readonly Binding[], keymap: Keymap): readonly Binding[] {

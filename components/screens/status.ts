@@ -1,7 +1,5 @@
 import { treeFindings } from '../../core/kernel/rules/tree-rules.ts';
 import type { Entity } from '../../core/model/entities/entity.ts';
-import { byId } from '../../core/model/entities/ids.ts';
-import type { Kind } from '../../core/model/entities/kinds.ts';
 import { countFindings, type Finding } from '../../core/model/findings/finding.ts';
 import { epicsLeftUnfinished } from '../../core/model/graph/stranded.ts';
 import type { HistoryEvent } from '../../core/model/history/events.ts';
@@ -82,8 +80,6 @@ async function rows(snapshot: Snapshot): Promise<Row[]> {
   const stash = stashRows(snapshot);
   if (project.count('entity') + findings.length + stash.length === 0) return [];
 
-  const withStatus = (status: string, ...kinds: Kind[]): Entity[] =>
-    project.unfinished.filter((entity) => kinds.includes(entity.kind) && entity.status === status).sort(byId);
   const withMilestones = (entity: Entity): Row => {
     const milestones = project.milestonesOf(entity).map((milestone) => entityRow(snapshot, milestone));
     return { ...entityRow(snapshot, entity), children: milestones.length > 0 ? milestones : undefined };
@@ -104,12 +100,20 @@ async function rows(snapshot: Snapshot): Promise<Row[]> {
   ];
   return [
     ...counted('At work', atWork(snapshot)),
-    ...section('In flight', withStatus('active', 'epic').map(withMilestones), 'No epic is active: p starts one'),
+    ...section(
+      'In flight',
+      project.withStatus('active', 'epic').map(withMilestones),
+      'No epic is active: p starts one',
+    ),
     ...section('Worktrees', elsewhere.length > 1 ? elsewhere : []),
-    ...section('Roadmap', withStatus('proposed', 'epic').map(withMilestones), 'Nothing is planned: n adds an epic'),
+    ...section(
+      'Roadmap',
+      project.withStatus('proposed', 'epic').map(withMilestones),
+      'Nothing is planned: n adds an epic',
+    ),
     ...counted('Left in finished epics', epicsLeftUnfinished(project).map(withMilestones)),
-    ...counted('Open decisions', withStatus('proposed', 'adr', 'decision').map(withMilestones)),
-    ...counted('Open gaps', withStatus('open', 'gap').map(withMilestones)),
+    ...counted('Open decisions', project.withStatus('proposed', 'adr', 'decision').map(withMilestones)),
+    ...counted('Open gaps', project.withStatus('open', 'gap').map(withMilestones)),
     ...counted('Only on other branches', onlyElsewhere(snapshot), { folded: true }),
     ...section('Stash', stash),
     ...counted(errors > 0 ? 'Errors and warnings' : 'Warnings', problems),

@@ -1,4 +1,5 @@
 import { findTarget } from '../../core/model/project/lookup.ts';
+import { literally } from '../../core/platform/text/words.ts';
 import { type Line, textOf } from '../text/line.ts';
 import { idOf } from './row.ts';
 import { type Spot, type State, selectedRow } from './state.ts';
@@ -8,7 +9,7 @@ const ID = /\b[A-Z]+-\d+(?:\/AC-\d+)?\b/g;
 /** Where a line holds a text, in any case. */
 export function placesOf(sought: string | undefined, line: Line, at: number): Spot[] {
   if (!sought) return [];
-  const pattern = new RegExp(sought.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), 'gi');
+  const pattern = new RegExp(literally(sought), 'gi');
   return Array.from(textOf(line).matchAll(pattern), ({ 0: text, index }) => ({
     line: at,
     start: index,

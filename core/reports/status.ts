@@ -1,7 +1,7 @@
 import { countUnswept, describeUnswept, SWEEP_PENDING, treeFindings } from '../kernel/rules/tree-rules.ts';
 import type { Context, Report } from '../kernel/verbs/declaration.ts';
 import type { Entity } from '../model/entities/entity.ts';
-import { byId, canonicalId } from '../model/entities/ids.ts';
+import { canonicalId } from '../model/entities/ids.ts';
 import type { Kind } from '../model/entities/kinds.ts';
 import { type Progress, progressOf } from '../model/entities/progress.ts';
 import { isTerminal } from '../model/entities/statuses.ts';
@@ -70,9 +70,7 @@ export function planStatus(project: Project, { area, priority }: Narrowing = {})
     (!area || entity.area === area) &&
     (!priority || entity.kind === 'epic' || fieldOf(project, entity, 'priority') === priority);
   const withStatus = (status: string, ...kinds: Kind[]): Entity[] =>
-    project.unfinished
-      .filter((entity) => kinds.includes(entity.kind) && entity.status === status && isWanted(entity))
-      .sort(byId);
+    project.withStatus(status, ...kinds).filter(isWanted);
   const holdUps = (entity: Entity): Partial<Blockers> => {
     const blockers = blockersOf(project, entity);
     return isBlocked(blockers) ? blockers : {};

@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { join } from 'node:path';
+import { userFolder } from '../../core/model/templates/layers.ts';
 import { readText } from '../../core/platform/documents/read-text.ts';
 import { isMapping, type Value } from '../../core/platform/documents/values.ts';
 import { parseYamlMapping } from '../../core/platform/documents/yaml.ts';
@@ -59,7 +58,7 @@ const READERS: Record<string, (value: Value | undefined, settings: Settings) => 
 
 /** It never fails: the UI opens with what could be read, and names the rest. */
 export function readSettings(): Settings {
-  const file = join(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'aiwf/tui.yaml');
+  const file = userFolder('tui.yaml');
   const settings: Settings = { file, mouse: true, keymap: new Map(), palette: new Map(), problems: [] };
   function attempt(read: () => string[]): void {
     try {

@@ -1,9 +1,10 @@
 import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { wasGivenUp } from '../../backlog/queue/roll-up.ts';
 import { activeScopes } from '../../kernel/provenance/allow.ts';
 import type { Context } from '../../kernel/verbs/declaration.ts';
 import type { Entity } from '../../model/entities/entity.ts';
-import { cancelledStatuses, isTerminal } from '../../model/entities/statuses.ts';
+import { isTerminal } from '../../model/entities/statuses.ts';
 import { loadProject } from '../../model/project/load.ts';
 import { requireEntity } from '../../model/project/lookup.ts';
 import type { Project } from '../../model/project/project.ts';
@@ -146,7 +147,7 @@ export class Assignment {
     const { id } = this.job;
     const entity = requireEntity(await loadProject(this.#root), id);
     if (!isTerminal(entity)) throw refused(`the agent left it ${entity.status}`);
-    if (cancelledStatuses(entity.kind).includes(entity.status))
+    if (wasGivenUp(entity))
       throw refused(`the agent gave it up as ${entity.status}`, `If you agree, run \`aiwf land ${id}\``);
     await passGates(this.#contextIn(this.#root), await loadProject(this.shift.context.root), id);
   }

@@ -18,7 +18,7 @@ interface Orders {
   choose(project: Project): Promise<Choice>;
 }
 
-export interface Drained {
+interface Drained {
   /** In the order in which they ended. */
   ended: Map<Assignment, Ending>;
   stopped?: string;

@@ -58,8 +58,7 @@ function readingsIn(project: Project, history: History): (id: string) => string[
     const id = canonicalId(entityPart(written));
     const chain = new Set([id]);
     for (const link of chain) chain.add(renumbered.get(link) ?? link);
-    const listing = project.renumbered.filter(({ prior_ids = [] }) => prior_ids.map(canonicalId).includes(id));
-    return [...new Set([id, [...chain].at(-1) ?? id, ...listing.map((heir) => heir.id)])];
+    return [...new Set([id, [...chain].at(-1) ?? id, ...project.heirsOf(id).map((heir) => heir.id)])];
   };
 }
 

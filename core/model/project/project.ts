@@ -107,9 +107,18 @@ export class Project {
     return id ? this.#tagged('entity', `id ${canonicalId(id)}`)[0] : undefined;
   }
 
-  /** The entity that had this id before it was renumbered. */
+  /** The unfinished entities of some kinds that have a status, by id. */
+  withStatus(status: string, ...kinds: Kind[]): Entity[] {
+    return this.unfinished.filter((entity) => kinds.includes(entity.kind) && entity.status === status).sort(byId);
+  }
+
+  /** The entities that had this id before they were renumbered. */
+  heirsOf(id: string): Entity[] {
+    return this.renumbered.filter(({ prior_ids }) => prior_ids?.map(canonicalId).includes(id));
+  }
+
   heirOf(id: string): Entity | undefined {
-    return this.renumbered.find(({ prior_ids }) => prior_ids?.map(canonicalId).includes(id));
+    return this.heirsOf(id)[0];
   }
 
   findStub(id: string): Stub | undefined {

@@ -24,8 +24,8 @@ export function requireShipment(project: Project, typed: string): Shipment {
     });
   }
   if (shipment) return shipment;
-  for (const [path, file] of project.files.entries()) {
-    if (file.type === 'broken' && SHIPMENT_PATH.exec(path)?.[1] === id)
+  for (const [path, file] of project.broken) {
+    if (SHIPMENT_PATH.exec(path)?.[1] === id)
       throw refused(`${id} cannot be loaded: ${file.message}`, file.hint ?? 'Mend the file, then try again');
   }
   throw new AiwfError('USER.INPUT.UNKNOWN_ID', `no shipment is named ${id}`, {

@@ -1,10 +1,9 @@
-import { type Stats, statSync } from 'node:fs';
 import { canonicalId } from '../../model/entities/ids.ts';
 import { isTerminal } from '../../model/entities/statuses.ts';
 import { errorRule, type Finding, type Rule, warningRule } from '../../model/findings/finding.ts';
 import { CONFIG_FILE } from '../../model/project/config.ts';
 import type { Project } from '../../model/project/project.ts';
-import { attempt } from '../../platform/errors/attempt.ts';
+import { statOf } from '../../platform/cache/stamps.ts';
 import type { Binding } from './block.ts';
 import { containedPath } from './containment.ts';
 
@@ -22,8 +21,6 @@ const findingOnEntry = ({ id }: Binding, rule: Rule, problem: string): Finding =
   entity_id: id,
 });
 
-const statsOf = (path: string): Stats | undefined => attempt(() => statSync(path));
-
 /** The real folder of an entry's fixtures, unless either of its paths leaves the project. */
 export const fixturesFolder = (root: string, { schema, fixtures }: Binding): string | undefined =>
   containedPath(root, schema) && containedPath(root, fixtures);
@@ -34,9 +31,8 @@ export function* pathFindings(root: string, entry: Binding): Iterable<Finding> {
   if (!schema) yield findingOnEntry(entry, PATH_ESCAPE, `the schema ${entry.schema} is ${outside}`);
   if (!fixtures) yield findingOnEntry(entry, PATH_ESCAPE, `the fixtures ${entry.fixtures} are ${outside}`);
   if (!schema || !fixtures) return;
-  if (!statsOf(schema)?.isFile())
-    yield findingOnEntry(entry, MISSING_SCHEMA, `there is no schema file ${entry.schema}`);
-  if (!statsOf(fixtures)?.isDirectory())
+  if (!statOf(schema)?.isFile()) yield findingOnEntry(entry, MISSING_SCHEMA, `there is no schema file ${entry.schema}`);
+  if (!statOf(fixtures)?.isDirectory())
     yield findingOnEntry(entry, MISSING_FIXTURES, `there is no folder of fixtures ${entry.fixtures}`);
 }
 

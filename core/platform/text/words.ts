@@ -26,3 +26,6 @@ export const listed = (names: readonly string[], most = 5): string =>
 /** What ends a message that has causes: one goes on the same line, and several on a line each. */
 export const itemised = (causes: readonly string[]): string =>
   causes.length === 1 ? ` ${causes[0]}` : causes.map((cause) => `\n  - ${oneLine(cause)}`).join('');
+
+/** A text as the source of a regular expression that matches just it. */
+export const literally = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Project } from '../../model/project/project.ts';
 import type { ProjectFile } from '../../model/project/project-file.ts';
+import { statOf } from '../../platform/cache/stamps.ts';
 import { LOG_LIMIT } from '../../platform/documents/read-text.ts';
 import { attempt } from '../../platform/errors/attempt.ts';
 import { type Database, select } from './database.ts';
@@ -26,7 +27,7 @@ function idOf(file: ProjectFile | undefined): string | null {
 }
 
 function hashOf(path: string): string | undefined {
-  const stats = attempt(() => statSync(path));
+  const stats = statOf(path);
   const bytes = stats?.isFile() && stats.size <= LOG_LIMIT ? attempt(() => readFileSync(path)) : undefined;
   return bytes && createHash('sha1').update(bytes).digest('hex');
 }

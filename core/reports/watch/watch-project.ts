@@ -1,7 +1,8 @@
-import { type FSWatcher, readdirSync, statSync, watch } from 'node:fs';
+import { type FSWatcher, readdirSync, watch } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { PROJECT_FOLDERS } from '../../model/project/layout.ts';
 import type { Project } from '../../model/project/project.ts';
+import { statOf } from '../../platform/cache/stamps.ts';
 import { errnoOf } from '../../platform/errors/aiwf-error.ts';
 import { attempt } from '../../platform/errors/attempt.ts';
 
@@ -82,7 +83,7 @@ export function watchProject(onChange: () => void): ProjectWatcher {
     follow(project, records) {
       const unwanted = new Set(watchers.keys());
       for (const [folder, names] of foldersOf(project, records)) {
-        const stats = folderStats(folder);
+        const stats = statOf(folder);
         // A folder that was deleted and made again needs a new watch.
         const key = `${stats?.ino} ${stats?.birthtimeMs} ${folder}`;
         if (stats && !unwanted.delete(key)) open(key, folder, names);
@@ -99,6 +100,3 @@ export function watchProject(onChange: () => void): ProjectWatcher {
     },
   };
 }
-
-const folderStats = (folder: string): { ino: number; birthtimeMs: number } | undefined =>
-  attempt(() => statSync(folder));

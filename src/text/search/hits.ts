@@ -1,5 +1,6 @@
 import { printable } from '../../../core/platform/text/printable.ts';
 import { cellWidth, truncate } from '../../../core/platform/text/width.ts';
+import { literally } from '../../../core/platform/text/words.ts';
 import type { SearchResult } from '../../../core/reports/search/search.ts';
 import { termsOf } from '../../../core/reports/search/words.ts';
 import { lines } from '../style.ts';
@@ -7,8 +8,6 @@ import { table } from '../table.ts';
 import type { Renderer } from '../view.ts';
 
 const INDENT = '    ';
-
-const literally = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
 /** Drops words from the start of a line, so that what is at a position is still in view once the line is cut. */
 function startingNear(line: string, position: number, room: number): string {

@@ -1,4 +1,4 @@
-import { canonicalId, kindOfId } from '../../../model/entities/ids.ts';
+import { kindOfId } from '../../../model/entities/ids.ts';
 import { type Allocator, openAllocator } from '../../../model/project/allocate.ts';
 import type { Project } from '../../../model/project/project.ts';
 import { trunksOf } from '../../../model/project/trunk.ts';
@@ -30,7 +30,7 @@ export function refereeFor(project: Project, commits: Commits, taken: readonly s
 
   async function givenBefore({ from: id, side, path, title }: Newcomer): Promise<string | undefined> {
     const heirs = kindOfId(id)
-      ? project.entities.filter(({ prior_ids = [] }) => prior_ids.map(canonicalId).includes(id))
+      ? project.heirsOf(id)
       : project.shipments.filter((shipment) => !taken.includes(shipment.path));
     for (const heir of heirs) {
       const asItWas = heir.path.replace(heir.id, id);
